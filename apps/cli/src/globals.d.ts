@@ -1,0 +1,2 @@
+/** Set by build.js. */
+declare const RATIONER_VERSION: string;

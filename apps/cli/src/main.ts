@@ -1,0 +1,36 @@
+import { Command, CommanderError } from "commander";
+import { addCompare } from "./commands/compare/command.js";
+import { addExperiment } from "./commands/experiment/command.js";
+import { addInit } from "./commands/init/command.js";
+import { addInspect } from "./commands/inspect/command.js";
+import { addOptimize } from "./commands/optimize/command.js";
+import { addRation } from "./commands/ration/command.js";
+import { addSimulate } from "./commands/simulate/command.js";
+import { addWorker } from "./commands/worker/command.js";
+import { isInputError, messageOf } from "./errors.js";
+import { note } from "./terminal/text.js";
+
+// A command.ts only declares its flags. It imports the work when it runs, which keeps --help quick.
+const commands = [addOptimize, addSimulate, addInspect, addInit, addRation, addCompare, addExperiment, addWorker];
+
+const program = new Command("rationer")
+  .description("Finds the cheapest review periods and stock levels for a distributor and its stores.")
+  .version(RATIONER_VERSION)
+  .exitOverride();
+for (const add of commands) add(program);
+
+// A reader such as `head` may stop listening; that is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    note(`error: ${process.env.RATIONER_DEBUG && error instanceof Error ? error.stack : messageOf(error)}`);
+    process.exitCode = isInputError(error) ? 2 : 1;
+  }
+}

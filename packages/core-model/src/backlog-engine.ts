@@ -1,0 +1,65 @@
+import type { Chain } from "./chain.js";
+import type { Engine } from "./engine.js";
+import { BacklogFlows } from "./flows.js";
+import type { Ledger } from "./ledger.js";
+import type { PolicyVector } from "./policy.js";
+import type { Rule } from "./rule.js";
+
+/** The paper's model: the distributor runs through all periods first, then each retailer does. */
+export class BacklogEngine implements Engine {
+  readonly ledger: Ledger;
+  readonly held: Float64Array;
+  readonly short: Float64Array;
+  readonly ordersCharged: Float64Array;
+  private readonly chain: Chain;
+  private readonly flows: BacklogFlows;
+  private readonly drawdown: Float64Array;
+
+  constructor(chain: Chain, rule: Rule) {
+    this.chain = chain;
+    this.flows = new BacklogFlows(chain, rule);
+    this.ledger = this.flows.ledger;
+    this.ordersCharged = this.flows.ordersCharged;
+    this.held = new Float64Array(chain.retailers.length);
+    this.short = new Float64Array(chain.retailers.length);
+    this.drawdown = new Float64Array(this.ledger.periods);
+  }
+
+  run({ reviewPeriods, baseStocks }: PolicyVector): void {
+    const { flows, ledger, held, short } = this;
+    const { totals, shippedAt, periods, rowLength } = ledger;
+    const count = held.length;
+    for (let retailer = 0; retailer < count; retailer++) ledger.baseStocks[retailer] = baseStocks[retailer];
+    flows.run(reviewPeriods, baseStocks[count]);
+    for (let retailer = 0; retailer < count; retailer++) {
+      const demandSoFar = flows.demandSoFar[retailer];
+      const opening = baseStocks[retailer] + flows.openingCover(retailer, reviewPeriods[retailer]);
+      const lead = this.chain.retailers[retailer].leadTime;
+      const row = retailer * rowLength;
+      // Stock and backlog are the half sum and half difference of these two, which need no branch.
+      let signed = 0;
+      let absolute = 0;
+      for (let period = 1; period <= periods; period++) {
+        const received = period > lead ? totals[row + shippedAt[period - lead]] : 0;
+        const net = opening - demandSoFar[period] + received;
+        signed += net;
+        absolute += Math.abs(net);
+      }
+      held[retailer] = (absolute + signed) / 2;
+      short[retailer] = (absolute - signed) / 2;
+    }
+  }
+
+  unserved(retailer: number): number {
+    const { drawdown } = this;
+    const { demand } = this.chain.retailers[retailer];
+    const baseStock = this.ledger.baseStocks[retailer];
+    this.flows.drawdown(retailer, drawdown);
+    let units = 0;
+    for (let index = 0; index < drawdown.length; index++) {
+      const backlog = drawdown[index] - baseStock;
+      if (backlog > 0) units += Math.min(backlog, demand[index]);
+    }
+    return units;
+  }
+}

@@ -1,0 +1,15 @@
+export type { Chain, ChainFile, Member, Retailer } from "./chain.js";
+export { allowedUnserved, hasMovingLevels, periodsOf, priorityList, shortageCostOf } from "./chain.js";
+export { InputError, nearestName } from "./errors.js";
+export { createEvaluator, type Evaluator } from "./evaluator.js";
+export { createFlows, type Flows } from "./flows.js";
+export { chainLimits } from "./limits.js";
+export { parseChain, parseChainFile } from "./parse-chain.js";
+export { type MemberPolicy, type Policy, type PolicyVector, parsePolicy, toPolicy, toVector } from "./policy.js";
+export { createRandom, type Random, type UniformDemand, uniformDemand } from "./random.js";
+export type { Ration, Rule, RuleNeed, ShortDay } from "./rule.js";
+export { createShareOut, type ShareOut } from "./share-out.js";
+export type { Cost, MemberOutcome, Outcome, RetailerOutcome, Trace } from "./simulate.js";
+export { simulate, simulateWithTrace } from "./simulate.js";
+export type { Finding, Foresight, Progress, Search, Solution, SolveOptions, Solver } from "./solver.js";
+export { defineSolver, plannedShipments } from "./solver.js";

@@ -1,0 +1,154 @@
+import { type Chain, forecastCover, hasMovingLevels, type Member, periodsOf } from "./chain.js";
+import type { Ration, Rule, ShortDay } from "./rule.js";
+
+/**
+ * The distributor's side of a simulation: given what retailers have ordered, what it buys, holds and ships.
+ *
+ * Everything is a running total, by period from 0. A retailer's row of `totals` holds its orders so far, then its
+ * shipments so far for the periods that were rationed. `shippedAt` points each period at the column that has its
+ * shipments so far, so a period with enough stock, or none, costs the same however many retailers there are.
+ */
+export class Ledger implements ShortDay {
+  readonly periods: number;
+  readonly rowLength: number;
+  readonly totals: Float64Array;
+  readonly shippedAt: Int32Array;
+  /** All retailers' orders so far. */
+  readonly ordered: Float64Array;
+  /** The distributor's stock less what it owes, at the end of each period. */
+  readonly netStock: Float64Array;
+  /** The sum of the retailers' forecasts, where levels move. */
+  readonly forecast: Float64Array | undefined;
+  /** The distributor's units on hand, summed over the periods so far. */
+  held = 0;
+  ordersCharged = 0;
+
+  period = 0;
+  stock = 0;
+  readonly owed: Float64Array;
+  readonly overdue: Float64Array;
+  readonly reviewPeriods: Int32Array;
+  readonly baseStocks: Float64Array;
+
+  private readonly distributor: Member;
+  private readonly chargeEmptyOrders: boolean;
+  private readonly ration: Ration;
+  private readonly shipments: Float64Array;
+  private readonly bought: Float64Array;
+  private reviewPeriod = 1;
+  private baseStock = 0;
+  private lastReview = 0;
+
+  constructor(chain: Chain, rule: Rule) {
+    const count = chain.retailers.length;
+    this.periods = periodsOf(chain);
+    const length = this.periods + 1;
+    this.rowLength = 2 * length;
+    this.totals = new Float64Array(count * this.rowLength);
+    this.shippedAt = new Int32Array(length);
+    this.ordered = new Float64Array(length);
+    this.netStock = new Float64Array(length);
+    this.bought = new Float64Array(length);
+    this.forecast = summedForecast(chain);
+    this.owed = new Float64Array(count);
+    this.overdue = new Float64Array(count);
+    this.shipments = new Float64Array(count);
+    this.reviewPeriods = new Int32Array(count);
+    // A rule that reads base stocks without saying so gets NaN, and fails aloud.
+    this.baseStocks = new Float64Array(count).fill(Number.NaN);
+    this.distributor = chain.distributor;
+    this.chargeEmptyOrders = chain.chargeEmptyOrders ?? true;
+    this.ration = rule.prepare(chain);
+  }
+
+  orderedBy(retailer: number, period: number): number {
+    return this.totals[retailer * this.rowLength + period];
+  }
+
+  shippedBy(retailer: number, period: number): number {
+    return period < 1 ? 0 : this.totals[retailer * this.rowLength + this.shippedAt[period]];
+  }
+
+  /** Starts a run under the distributor's policy. */
+  open(reviewPeriod: number, baseStock: number): void {
+    this.reviewPeriod = reviewPeriod;
+    this.baseStock = baseStock;
+    this.netStock[0] = Math.max(0, baseStock + this.cover(0));
+    this.lastReview = 0;
+    this.held = 0;
+    this.ordersCharged = 0;
+  }
+
+  /** Steps 1, 4, 5 and 6 at the distributor, for periods whose orders are in `totals` and `ordered`. */
+  advance(first: number, last: number): void {
+    const { ordered, netStock, shippedAt, bought, reviewPeriod, baseStock, chargeEmptyOrders } = this;
+    const { leadTime } = this.distributor;
+    const opening = netStock[0];
+    let { held, ordersCharged, lastReview } = this;
+    let boughtSoFar = bought[first - 1];
+    let column = shippedAt[first - 1];
+    let shipped = ordered[first - 1] + Math.min(0, netStock[first - 1]);
+    for (let period = first; period <= last; period++) {
+      const supplied = period > leadTime ? opening + bought[period - leadTime] : opening;
+      const due = ordered[period];
+      const net = supplied - due;
+      netStock[period] = net;
+      if (net >= 0) {
+        held += net;
+        shipped = due;
+        column = period;
+      } else if (supplied > shipped) {
+        this.period = period;
+        this.stock = supplied - shipped;
+        column = this.rationStock(column, lastReview);
+        shipped = supplied;
+      }
+      shippedAt[period] = column;
+      if (period === lastReview + reviewPeriod) {
+        lastReview = period;
+        const wanted = due + baseStock - opening + this.cover(period);
+        if (wanted > boughtSoFar) {
+          boughtSoFar = wanted;
+          ordersCharged++;
+        } else if (chargeEmptyOrders) ordersCharged++;
+      }
+      bought[period] = boughtSoFar;
+    }
+    this.held = held;
+    this.ordersCharged = ordersCharged;
+    this.lastReview = lastReview;
+  }
+
+  private cover(period: number): number {
+    return this.forecast === undefined ? 0 : forecastCover(this.distributor, this.reviewPeriod, this.forecast[period]);
+  }
+
+  /** Asks the rule about the current period, and returns the column that its answer went to. */
+  private rationStock(previousColumn: number, lastReview: number): number {
+    const { totals, rowLength, owed, overdue, shipments, period } = this;
+    const count = owed.length;
+    for (let retailer = 0, row = 0; retailer < count; retailer++, row += rowLength) {
+      const sent = totals[row + previousColumn];
+      const late = totals[row + lastReview] - sent;
+      owed[retailer] = totals[row + period] - sent;
+      // max(0, late), without a branch to mispredict.
+      overdue[retailer] = (late + Math.abs(late)) * 0.5;
+      shipments[retailer] = 0;
+    }
+    this.ration(this, shipments);
+    const column = this.periods + period;
+    for (let retailer = 0, row = 0; retailer < count; retailer++, row += rowLength) {
+      totals[row + column] = totals[row + previousColumn] + shipments[retailer];
+    }
+    return column;
+  }
+}
+
+function summedForecast(chain: Chain): Float64Array | undefined {
+  if (!hasMovingLevels(chain)) return undefined;
+  const total = new Float64Array(periodsOf(chain) + 1);
+  for (const { forecast = [] } of chain.retailers) {
+    for (let period = 0; period < forecast.length; period++) total[period] += forecast[period];
+  }
+  return total;
+}

@@ -1,0 +1,2 @@
+export { type Claim, rationOneDay } from "./one-day.js";
+export { pfr } from "./pfr.js";

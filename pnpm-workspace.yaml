@@ -1,0 +1,8 @@
+packages:
+  - apps/*
+  - packages/*
+  - bench
+  - test-kit
+ignoredBuiltDependencies:
+  - esbuild
+  - msgpackr-extract

@@ -74,7 +74,7 @@ const tasks = {
   test: (args) => node("node_modules/vitest/vitest.mjs", ["run", ...args]),
   bench: (args) => node("bench/dist/main.js", args),
   check() {
-    pnpm("exec", "biome", "ci", "--error-on-warnings", ".");
+    pnpm("exec", "biome", "check", "--error-on-warnings", ".");
     pnpm("exec", "turbo", "run", "typecheck", "--output-logs=errors-only");
   },
 };

@@ -1,4 +1,6 @@
 import type { Chain } from "@rationer/core-model";
+import { isInputError, messageOf } from "../errors.js";
+import type { Answer } from "../result.js";
 
 /** One solve, as plain data that can cross to another thread or machine. */
 export interface Job {
@@ -12,4 +14,18 @@ export interface Job {
   readonly holdout?: number;
   /** The forecaster that makes levels move. */
   readonly forecast?: string;
+  /** Which model `milp` solves. Default: "compact". */
+  readonly formulation?: "compact" | "printed";
+}
+
+export interface JobFailure {
+  readonly message: string;
+  /** The job was refused, so running it again would not help. */
+  readonly badInput: boolean;
+}
+
+export type JobOutcome = { readonly answer: Answer } | JobFailure;
+
+export function failureOf(error: unknown): JobFailure {
+  return { message: messageOf(error), badInput: isInputError(error) };
 }

@@ -272,9 +272,15 @@ importers:
 
   packages/report:
     dependencies:
+      '@observablehq/plot':
+        specifier: ^0.6.19
+        version: 0.6.19
       '@rationer/core-model':
         specifier: workspace:^
         version: link:../core-model
+      linkedom:
+        specifier: ^0.18.15
+        version: 0.18.15
     devDependencies:
       '@rationer/pfr-policy':
         specifier: workspace:*
@@ -282,6 +288,9 @@ importers:
       '@rationer/test-kit':
         specifier: workspace:*
         version: link:../../test-kit
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
 
   packages/sales-files:
     dependencies:

@@ -1,1 +1,3 @@
-export {};
+export { type CsvCell, type CsvOptions, toCsv, unguardCell } from "./csv.js";
+export { policyCsvPieces } from "./policy-csv.js";
+export type { ReportHoldout, ReportItem, ReportResult } from "./result.js";

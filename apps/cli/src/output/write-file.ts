@@ -1,0 +1,64 @@
+import { access, constants, mkdir, stat, writeFile } from "node:fs/promises";
+import { InputError } from "@rationer/core-model";
+import writeFileAtomic from "write-file-atomic";
+import { messageOf } from "../errors.js";
+
+const NOT_A_FOLDER = "a file is in the way of the folder. Choose another name, or move that file";
+const NOT_ALLOWED = "permission is denied. Close any program that has it open, or choose a place that you may write to";
+const CURES: Readonly<Record<string, string>> = {
+  EACCES: NOT_ALLOWED,
+  EPERM: NOT_ALLOWED,
+  EBUSY: "another program has it open. Close that program",
+  EEXIST: NOT_A_FOLDER,
+  ENOTDIR: NOT_A_FOLDER,
+  ENOENT: "its folder does not exist. Make the folder, or choose another",
+  EROFS: "the disk is read-only. Choose another place",
+  ENAMETOOLONG: "the name is too long. Choose a shorter one",
+};
+
+/** Makes the folder and checks that it can be written to. Call it before the work, so that none is wasted. */
+export async function prepareFolder(folder: string): Promise<void> {
+  if (folder === "") throw new InputError("The output folder has no name. Give one, such as --out results.");
+  try {
+    await mkdir(folder, { recursive: true });
+    await access(folder, constants.W_OK | constants.X_OK);
+  } catch (error) {
+    throw explained(error, folder);
+  }
+}
+
+/** Replaces the file with all of the text, or leaves it as it was. */
+export async function writeWhole(path: string, text: string | Iterable<string>): Promise<void> {
+  const existing = await stat(path).catch(() => undefined);
+  if (existing && !existing.isFile()) {
+    const kind = existing.isDirectory() ? "a folder" : "not an ordinary file";
+    throw new InputError(`Cannot write to ${path}: it is ${kind}. Choose another name.`);
+  }
+  try {
+    // The library's own write takes no pieces, and misses a short write on a full disk, so its file is filled here.
+    await writeFileAtomic(path, "", {
+      tmpfileCreated: (temporary) => writeFile(temporary, typeof text === "string" ? text : inBlocks(text)),
+    });
+  } catch (error) {
+    throw explained(error, path);
+  }
+}
+
+function* inBlocks(pieces: Iterable<string>): Generator<string> {
+  let block = "";
+  for (const piece of pieces) {
+    block += piece;
+    if (block.length < 1 << 18) continue;
+    yield block;
+    block = "";
+  }
+  yield block;
+}
+
+function explained(error: unknown, path: string): unknown {
+  const { code } = error as NodeJS.ErrnoException;
+  if (code === undefined) return error;
+  if (Object.hasOwn(CURES, code)) return new InputError(`Cannot write to ${path}: ${CURES[code]}.`);
+  const cause = code === "ENOSPC" ? "the disk is full. Free some space." : messageOf(error);
+  return new Error(`Cannot write to ${path}: ${cause}`);
+}

@@ -1,0 +1,30 @@
+import fc from "fast-check";
+import Papa from "papaparse";
+import { expect, test } from "vitest";
+import { toCsv, unguardCell } from "./csv.js";
+
+test("text that looks like a formula is guarded, and numbers stay numbers", () => {
+  expect(toCsv([["=1+1", "+a", "-5", "@b", "\tc", " =d", -5, 0.25, null, undefined, true]])).toBe(
+    `'=1+1,'+a,'-5,'@b,"'\tc",' =d,-5,0.25,,,true\n`,
+  );
+});
+
+test("the byte-order mark that Excel needs comes with the first letter beyond ASCII", () => {
+  expect(toCsv([["Koln"]])).toBe("Koln\n");
+  expect(toCsv([["Köln"]])).toBe("\uFEFFKöln\n");
+  expect(toCsv([["Köln"]], { byteOrderMark: false })).toBe("Köln\n");
+});
+
+test("a name typed with an apostrophe is not taken for a guarded one", () => {
+  for (const name of ["'t Zand", "'", "'quoted'", "Joe's", ""]) expect(unguardCell(name)).toBe(name);
+});
+
+test("any text reads back unchanged through a parser that trims, and no cell starts a formula", () => {
+  const text = fc.string({ unit: fc.constantFrom(..."=+-@'\" \t\r\n,;a1é＝\u00a0\uFEFF"), maxLength: 5 });
+  const readsBack = fc.property(fc.array(fc.tuple(text, text), { minLength: 1 }), (rows) => {
+    const cells = Papa.parse(toCsv(rows), { delimiter: ",", newline: "\n" }).data.slice(0, -1);
+    for (const cell of cells.flat()) expect(cell).not.toMatch(/^\s*[=+\-@]|^[\t\r]/);
+    expect(cells.map((row) => row.map((cell) => unguardCell(cell.trim())))).toEqual(rows);
+  });
+  fc.assert(readsBack, { seed: 1, numRuns: 1000 });
+});

@@ -1,0 +1,24 @@
+import { type CsvCell, isAscii, toCsv } from "./csv.js";
+import type { ReportItem } from "./result.js";
+
+const COLUMNS = "sku role location reviewPeriod baseStock orderUpTo fillRate cost rule forecast".split(" ");
+
+/** policy.csv, a row for each SKU and member. It comes in pieces, as a catalogue outgrows the longest string. */
+export function* policyCsvPieces(items: readonly ReportItem[]): Generator<string> {
+  const ascii = items.every(({ sku, retailers }) => isAscii(sku ?? "") && retailers.every(({ name }) => isAscii(name)));
+  yield toCsv([COLUMNS], { byteOrderMark: !ascii });
+  for (const item of items) yield toCsv(rowsOf(item), { byteOrderMark: false });
+}
+
+function rowsOf({ sku, rule, policy, distributor, retailers }: ReportItem): CsvCell[][] {
+  const forecast = policy.forecast && JSON.stringify(policy.forecast);
+  const members = [
+    { ...policy.distributor, ...distributor, role: "distributor", name: null, fillRate: null },
+    ...retailers.map((retailer, place) => ({ ...policy.retailers[place], ...retailer, role: "retailer" })),
+  ];
+  return members.map(({ role, name, reviewPeriod, baseStock, orderUpTo, fillRate, totalCost }) => {
+    // Fifteen digits are all that a spreadsheet keeps; the rest is the noise of binary fractions.
+    const cost = Number.isInteger(totalCost) ? totalCost : Number(totalCost.toPrecision(15));
+    return [sku, role, name, reviewPeriod, baseStock, orderUpTo, fillRate, cost, rule, forecast];
+  });
+}

@@ -297,10 +297,25 @@ importers:
       '@rationer/core-model':
         specifier: workspace:^
         version: link:../core-model
+      chardet:
+        specifier: ^2.2.0
+        version: 2.2.0
+      iconv-lite:
+        specifier: ^0.7.3
+        version: 0.7.3
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
+      read-excel-file:
+        specifier: ^9.3.17
+        version: 9.3.17
     devDependencies:
       '@rationer/test-kit':
         specifier: workspace:*
         version: link:../../test-kit
+      '@types/papaparse':
+        specifier: ^5.5.3
+        version: 5.5.3
 
   test-kit:
     dependencies:

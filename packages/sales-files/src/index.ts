@@ -1,1 +1,3 @@
-export {};
+export { compareNames, nameKey } from "./names.js";
+export { readSales, readTable, readText, type Table } from "./plain.js";
+export type { Period, Sales, SalesOptions } from "./sales.js";

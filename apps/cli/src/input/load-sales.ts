@@ -1,0 +1,33 @@
+import { readSales, type Sales } from "@rationer/sales-files";
+import type { Calendar } from "../result.js";
+import type { SalesFlags } from "./flags.js";
+
+export function loadSales(path: string, flags: SalesFlags): Promise<Sales> {
+  const { date, location, sku, quantity, dateFormat, period, sheet, from, to, decimal, encoding } = flags;
+  const only = flags.only === undefined ? undefined : splitList(flags.only);
+  return readSales(path, {
+    date,
+    location,
+    sku,
+    quantity,
+    dateFormat,
+    period,
+    sheet,
+    from,
+    to,
+    only,
+    decimal,
+    encoding,
+  });
+}
+
+/** Splits at commas. A name that has a comma of its own goes in double quotes, as in CSV. */
+function splitList(list: string): string[] {
+  return Array.from(list.matchAll(/\s*"((?:[^"]|"")*)"\s*(?=,|$)|[^,]+/g), ([whole, quoted]) =>
+    quoted === undefined ? whole.trim() : quoted.replaceAll('""', '"'),
+  );
+}
+
+export function calendarOf({ periods, period, firstDate, lastDate }: Sales): Calendar {
+  return { periods, period, firstDate, lastDate };
+}

@@ -1,0 +1,26 @@
+const PLAIN = /^[!-~]*$/;
+
+/** What two spellings of one name share: letter case, stray spaces and the way accents are stored do not count. */
+export function nameKey(name: string): string {
+  if (PLAIN.test(name)) return name.toLowerCase();
+  // Through upper case, so that ß meets SS.
+  return tidy(name).replace(/\s+/g, " ").toUpperCase().toLowerCase().normalize();
+}
+
+/** Without the spaces and invisible marks around it. */
+export function tidy(text: string): string {
+  return text.replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, "").trim();
+}
+
+/** A name's place in a list, the same in every locale: letter case is ignored, and Store 2 comes before Store 10. */
+export function sortKey(name: string): string {
+  const key = nameKey(name).replace(/\d+/g, (digits) => {
+    const number = digits.replace(/^0+/, "");
+    return `0${String.fromCharCode(number.length + 1)}${number}`;
+  });
+  return `${key}\0${name}`;
+}
+
+export function compareNames(a: string, b: string): number {
+  return a === b ? 0 : sortKey(a) < sortKey(b) ? -1 : 1;
+}

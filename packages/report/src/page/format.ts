@@ -1,0 +1,32 @@
+const withDecimals = (decimals: number): Intl.NumberFormat =>
+  new Intl.NumberFormat("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+const [WHOLE, TENTHS, HUNDREDTHS] = [0, 1, 2].map(withDecimals);
+
+export function whole(value: number): string {
+  return WHOLE.format(value);
+}
+
+/** Whole, unless the amount is small enough for its fraction to matter. */
+export function money(cost: number): string {
+  return (Number.isInteger(cost) || Math.abs(cost) >= 10_000 ? WHOLE : HUNDREDTHS).format(cost);
+}
+
+export function percent(share: number): string {
+  return `${TENTHS.format(100 * share)}%`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** At most `most` characters. The middle goes, as long names tend to differ at an end. */
+export function shortened(text: string, most: number): string {
+  const characters = Array.from(text);
+  if (characters.length <= most) return text;
+  const tail = Math.floor((most - 1) / 2);
+  return `${characters.slice(0, most - 1 - tail).join("")}…${characters.slice(-tail).join("")}`;
+}
+
+export function sumOf<Entry>(entries: readonly Entry[], amount: (entry: Entry) => number): number {
+  return entries.reduce((total, entry) => total + amount(entry), 0);
+}

@@ -1,19 +1,30 @@
 import type { Rule, Solver } from "@rationer/core-model";
+import type { Forecaster } from "@rationer/forecasts";
 
-// A new rule or solver is one line here. Each loads when it is asked for.
+// A new rule, solver or forecaster is one line here. Each loads when it is asked for.
 type Shelf<Entry> = Readonly<Record<string, () => Promise<Entry>>>;
 
 const rules: Shelf<Rule> = {
   pfr: async () => (await import("@rationer/pfr-policy")).pfr,
 };
 
-const solvers: Shelf<Solver> = {};
+const solvers: Shelf<Solver> = {
+  auto: async () => (await import("@rationer/policy-search")).auto(),
+  descent: async () => (await import("@rationer/policy-search")).descent(),
+  textbook: async () => (await import("@rationer/policy-search")).textbook(),
+};
+
+const forecasters: Shelf<Forecaster> = {
+  smoothing: async () => (await import("@rationer/forecasts")).smoothing,
+};
 
 export const ruleNames: readonly string[] = Object.keys(rules);
 export const solverNames: readonly string[] = Object.keys(solvers);
+export const forecasterNames: readonly string[] = Object.keys(forecasters);
 
 export const ruleNamed = (name: string): Promise<Rule> => take(rules, "rule", name);
 export const solverNamed = (name: string): Promise<Solver> => take(solvers, "solver", name);
+export const forecasterNamed = (name: string): Promise<Forecaster> => take(forecasters, "forecaster", name);
 
 async function take<Entry>(shelf: Shelf<Entry>, kind: string, name: string): Promise<Entry> {
   if (Object.hasOwn(shelf, name)) return shelf[name]();

@@ -1,9 +1,10 @@
+import { fitPolicy } from "./fit-policy.js";
+import { checkOnHoldout } from "./holdout.js";
 import type { Job } from "./jobs/job.js";
-import { ruleNamed, solverNamed } from "./registry.js";
 import type { Answer } from "./result.js";
 
 /** The work itself, the same on a thread and on another machine. */
-export async function solveJob({ chain, solver, rule, seed, timeLimit }: Job): Promise<Answer> {
-  const solution = await (await solverNamed(solver)).solve(chain, await ruleNamed(rule), { seed, timeLimit });
-  return { ...solution, seed };
+export async function solveJob(job: Job): Promise<Answer> {
+  const holdout = job.holdout === undefined ? undefined : await checkOnHoldout(job, job.holdout);
+  return { ...(await fitPolicy(job)), ...(holdout && { holdout }) };
 }

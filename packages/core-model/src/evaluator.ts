@@ -10,6 +10,8 @@ import type { Rule } from "./rule.js";
 export interface Evaluator {
   /** The total cost (eq 1). */
   cost(policy: PolicyVector): number;
+  /** A retailer's own part of the cost, under the policy last costed. */
+  retailerCost(retailer: number): number;
   /** How many units a retailer is short of its fill-rate target, under the policy last costed. */
   missedUnits(retailer: number): number;
 }
@@ -37,14 +39,21 @@ class EngineEvaluator implements Evaluator {
 
   cost(policy: PolicyVector): number {
     const { distributor, retailers } = this.chain;
-    const { ledger, held, short, ordersCharged } = this.engine;
+    const { ledger } = this.engine;
     this.engine.run(policy);
     let cost = distributor.holdingCost * ledger.held + distributor.orderCost * ledger.ordersCharged;
-    for (let place = 0; place < retailers.length; place++) {
-      const { holdingCost, orderCost } = retailers[place];
-      cost += holdingCost * held[place] + this.shortageCosts[place] * short[place] + orderCost * ordersCharged[place];
-    }
+    for (let retailer = 0; retailer < retailers.length; retailer++) cost += this.retailerCost(retailer);
     return cost;
+  }
+
+  retailerCost(retailer: number): number {
+    const { held, short, ordersCharged } = this.engine;
+    const { holdingCost, orderCost } = this.chain.retailers[retailer];
+    return (
+      holdingCost * held[retailer] +
+      this.shortageCosts[retailer] * short[retailer] +
+      orderCost * ordersCharged[retailer]
+    );
   }
 
   missedUnits(retailer: number): number {

@@ -1,1 +1,3 @@
-export {};
+export { auto } from "./auto.js";
+export { descent } from "./descent/descent.js";
+export { textbook } from "./textbook/textbook.js";

@@ -1,6 +1,7 @@
 // Bundles the workspace's packages into the app, so that it installs without them. Outside packages stay outside.
-import { readdirSync, readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { build } from "esbuild";
 
 const { dependencies, version } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -12,8 +13,9 @@ const threadEntries = ["src", "../../packages/milp-glpk/dist"].flatMap((folder) 
     .map((file) => join(folder, file)),
 );
 
-rmSync("dist", { recursive: true, force: true });
-await build({
+const DIGEST_GOES_HERE = "digest-of-this-build";
+
+const { outputFiles } = await build({
   entryPoints: ["src/main.ts", ...threadEntries],
   entryNames: "[name]",
   outdir: "dist",
@@ -23,6 +25,18 @@ await build({
   platform: "node",
   target: "node20",
   external: Object.keys(dependencies),
-  define: { RATIONER_VERSION: JSON.stringify(version) },
+  define: { RATIONER_VERSION: JSON.stringify(version), RATIONER_BUILD: JSON.stringify(DIGEST_GOES_HERE) },
+  write: false,
   logLevel: "warning",
 });
+
+// Kept answers and workers are matched by this digest, so it follows the code and nothing else: no path, no time.
+const files = outputFiles.map(({ path, text }) => [basename(path), text]).sort(([a], [b]) => (a < b ? -1 : 1));
+const digest = createHash("sha256")
+  .update(JSON.stringify([dependencies, files]))
+  .digest("hex")
+  .slice(0, 12);
+
+rmSync("dist", { recursive: true, force: true });
+mkdirSync("dist");
+for (const [name, text] of files) writeFileSync(join("dist", name), text.replaceAll(DIGEST_GOES_HERE, digest));

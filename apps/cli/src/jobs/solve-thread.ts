@@ -1,10 +1,12 @@
 import { solveJob } from "../solve-job.js";
-import { failureOf, type Job, type JobOutcome } from "./job.js";
+import { failureOf } from "./job.js";
+import { parseJob } from "./parse-job.js";
 
-export default async function run(job: Job): Promise<JobOutcome> {
+/** JSON in and JSON out, so that an outcome is the same whether or not it passes through Redis or a file. */
+export default async function run(json: string): Promise<string> {
   try {
-    return { answer: await solveJob(job) };
+    return JSON.stringify({ answer: await solveJob(parseJob(json)) });
   } catch (error) {
-    return failureOf(error);
+    return JSON.stringify(failureOf(error));
   }
 }

@@ -1,0 +1,24 @@
+import { InputError, parseChain } from "@rationer/core-model";
+import * as z from "zod/mini";
+import type { Job } from "./job.js";
+
+const jobShape = z.strictObject({
+  chain: z.unknown(),
+  solver: z.string(),
+  rule: z.string(),
+  seed: z.int(),
+  timeLimit: z.optional(z.number().check(z.gte(0))),
+  holdout: z.optional(z.number().check(z.gte(0), z.lt(1))),
+  forecast: z.optional(z.string()),
+  formulation: z.optional(z.enum(["compact", "printed"])),
+} satisfies Record<keyof Job, z.ZodMiniType>);
+
+/** A job may have come from another machine, so nothing in it is taken on trust. */
+export function parseJob(json: string): Job {
+  const { data, error } = jobShape.safeParse(JSON.parse(json));
+  if (error) {
+    const place = error.issues[0].path.join(".") || "set of keys";
+    throw new InputError(`The job's ${place} is not valid. Queue jobs with rationer itself.`);
+  }
+  return { ...data, chain: parseChain(data.chain) };
+}

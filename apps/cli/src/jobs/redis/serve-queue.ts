@@ -1,0 +1,53 @@
+import { type Job as QueuedJob, WaitingError, Worker } from "bullmq";
+import type { Redis } from "ioredis";
+import { decompress, toRecord } from "../record.js";
+import { keyOf, type Runner } from "../runner.js";
+import { ANSWER_SECONDS, ATTEMPTS, answerKey, dataKey, PREFIX, queueName } from "./layout.js";
+
+interface ServeOptions {
+  /** Seconds of silence after which this worker's jobs go to another. */
+  readonly deadAfter: number;
+  /** Once this has come, the jobs under way go back to the queue. */
+  readonly stop: AbortSignal;
+}
+
+/** Solves queued jobs on the runner's threads. That leaves this thread free to renew their locks, however long they take. */
+export function serveQueue(redis: Redis, runner: Runner, { deadAfter, stop }: ServeOptions): Worker {
+  async function handBack(queued: QueuedJob): Promise<never> {
+    await queued.moveToWait(queued.token);
+    throw new WaitingError();
+  }
+
+  async function solve(queued: QueuedJob): Promise<boolean> {
+    const key = String(queued.id);
+    const [data, answer] = await redis.mgetBuffer(dataKey(key), answerKey(key));
+    // Withdrawn, expired or answered already. A client that still wants it queues it again.
+    if (data === null || answer !== null) return false;
+    const json = decompress(data);
+    if (json === undefined || keyOf(json) !== key) {
+      await redis.del(dataKey(key));
+      return false;
+    }
+    if (stop.aborted) return handBack(queued);
+    const { outcome } = await runner.run({ key, json });
+    if ("message" in outcome && !outcome.badInput) {
+      if (stop.aborted) return handBack(queued);
+      throw new Error(outcome.message);
+    }
+    await Promise.all([redis.setex(answerKey(key), ANSWER_SECONDS, toRecord(key, outcome)), redis.del(dataKey(key))]);
+    return true;
+  }
+
+  const lockDuration = Math.ceil(1000 * deadAfter);
+  return new Worker(queueName, solve, {
+    connection: redis,
+    prefix: PREFIX,
+    concurrency: runner.threads,
+    lockDuration,
+    lockRenewTime: Math.ceil(lockDuration / 4),
+    stalledInterval: Math.ceil(lockDuration / 4),
+    maxStalledCount: ATTEMPTS - 1,
+    removeOnComplete: { count: 0 },
+    runRetryDelay: 1000,
+  });
+}

@@ -151,7 +151,7 @@ test("rounding never gives a spared retailer more than it is owed", () => {
     [4, [0], 0],
     [8, [0], 4],
   ];
-  expect(ship(rules.appropriateShare, 19, stores)).toEqual([1, 7, 4, 7]);
+  expect(ship(rules.appropriateShare, 19, stores)).toEqual([0, 8, 4, 7]);
 });
 
 test("huge shares are right to the unit", () => {

@@ -1,1 +1,2 @@
-export {};
+export { toLpFile } from "./lp-file.js";
+export { type MilpOptions, milp } from "./milp.js";

@@ -1,0 +1,93 @@
+import type { Chain } from "@rationer/core-model";
+import type { Glpk, GlpkOptions } from "./glpk.js";
+import { valueAt } from "./linear.js";
+import type { Formulation } from "./model.js";
+import { type Plan, readPlan } from "./plan.js";
+import { Orders } from "./scope.js";
+
+export type FormulationName = "compact" | "printed";
+
+/** What the solving thread is asked. */
+export interface Task {
+  readonly chain: Chain;
+  readonly formulation: FormulationName;
+  readonly start: Plan;
+  /** In milliseconds, on the clock of `now`. Infinity with no time limit. */
+  readonly deadline: number;
+}
+
+/** "doubtful": GLPK failed, or gave an answer that did not replay to its cost. */
+export type Ending = "proven" | "doubtful" | "timedOut";
+
+/** What the solving thread reports as it goes, so that nothing is lost if it has to be stopped. */
+export type News = { readonly plan: Plan } | { readonly floor: number } | { readonly ending: Ending };
+
+/** A clock that all threads share, and that is never set back. */
+export function now(): number {
+  return Number(process.hrtime.bigint()) / 1e6;
+}
+
+/** Costs this close, as a share, are the same to GLPK. */
+const costTolerance = 1e-7;
+
+/** A proof under way: the best plan so far, and the solving of models that may hold a better one. */
+export class Proof {
+  readonly orders: Orders;
+  best: Plan;
+  private readonly glpk: Glpk;
+  private readonly deadline: number;
+  private readonly report: (news: News) => void;
+  private floor = 0;
+
+  constructor({ chain, start, deadline }: Task, glpk: Glpk, report: (news: News) => void) {
+    this.orders = new Orders(chain);
+    this.best = start;
+    this.glpk = glpk;
+    this.deadline = deadline;
+    this.report = report;
+  }
+
+  secondsLeft(): number {
+    return (this.deadline - now()) / 1000;
+  }
+
+  raiseFloor(floor: number): void {
+    if (!(floor > this.floor)) return;
+    this.floor = floor;
+    this.report({ floor });
+  }
+
+  /** "proven" means that nothing in the model is cheaper than `best`, which the model may just have improved. */
+  solve(formulation: Formulation, options: Omit<GlpkOptions, "seconds"> = {}): Ending {
+    const { model } = formulation;
+    // GLPK starts its clock anew after the first relaxation, and its best answer is lost if the thread is stopped.
+    const seconds = 0.9 * this.secondsLeft();
+    const stop = now() + 1000 * seconds;
+    const { finished, values } = this.glpk.solve(model, { ...options, seconds });
+    const unfinished = now() > stop - 20 ? "timedOut" : "doubtful";
+    if (values === undefined) {
+      // Every model has an answer, so only a cut-off can leave none.
+      return finished && options.cutOff !== undefined ? "proven" : unfinished;
+    }
+    const claimed = valueAt(model.cost, values);
+    const matches = (cost: number): boolean => Math.abs(cost - claimed) <= costTolerance * cost;
+    if (claimed < this.best.cost && !matches(this.best.cost)) {
+      const plan = this.adopt(formulation, values);
+      if (plan === undefined || !matches(plan.cost)) {
+        this.adopt(formulation, this.glpk.settle(model, values, this.secondsLeft()));
+      }
+    }
+    if (!finished) return unfinished;
+    // A model that holds the best plan cannot have a dearer optimum; the callers know which models do.
+    return this.best.cost <= claimed || matches(this.best.cost) ? "proven" : "doubtful";
+  }
+
+  private adopt(formulation: Formulation, values: readonly number[] | undefined): Plan | undefined {
+    const plan = values && readPlan(this.orders.chain, formulation, values);
+    if (plan !== undefined && plan.cost < this.best.cost) {
+      this.best = plan;
+      this.report({ plan });
+    }
+    return plan;
+  }
+}

@@ -6,6 +6,12 @@ type Shelf<Entry> = Readonly<Record<string, () => Promise<Entry>>>;
 
 const rules: Shelf<Rule> = {
   pfr: async () => (await import("@rationer/pfr-policy")).pfr,
+  priority: async () => (await import("@rationer/classic-rules")).priority,
+  proportional: async () => (await import("@rationer/classic-rules")).proportional,
+  fcfs: async () => (await import("@rationer/classic-rules")).fcfs,
+  "fair-share": async () => (await import("@rationer/classic-rules")).fairShare,
+  "appropriate-share": async () => (await import("@rationer/classic-rules")).appropriateShare,
+  "balanced-stock": async () => (await import("@rationer/classic-rules")).balancedStock,
 };
 
 const solvers: Shelf<Solver> = {

@@ -28,7 +28,7 @@ export function formatNumber(value: number, decimals = 0): string {
 
 /** Whole, unless the amount is small enough for its fraction to matter. */
 export function formatCost(cost: number): string {
-  return formatNumber(cost, Number.isInteger(cost) || Math.abs(cost) >= 10_000 ? 0 : 2);
+  return formatNumber(cost, Number.isInteger(cost) || Math.abs(cost) >= 100 ? 0 : 2);
 }
 
 export function formatShare(share: number): string {
@@ -37,4 +37,8 @@ export function formatShare(share: number): string {
 
 export function counted(count: number, noun: string): string {
   return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function printNotes(notes: readonly string[]): void {
+  for (const text of notes) note(`note: ${text}`);
 }

@@ -1,3 +1,35 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import { numberFlag, secondsFlag, seedFlag } from "../../flags.js";
+import { addChainFlags, addSalesFlags, type ChainFlags, type SalesFlags } from "../../input/flags.js";
+import { addRunFlags, type RunFlags } from "../../jobs/flags.js";
+import type { Job } from "../../jobs/job.js";
+import { forecasterNames, ruleNames, solverNames } from "../../registry.js";
 
-export function addOptimize(_program: Command): void {}
+export interface OptimizeFlags extends SalesFlags, ChainFlags, RunFlags, Omit<Job, "chain"> {
+  readonly out?: string;
+  readonly writeLp?: string;
+  readonly json?: boolean;
+}
+
+const shareFlag = numberFlag("a share between 0 and 1, such as 0.25", (share) => share > 0 && share < 1);
+
+export function addOptimize(program: Command): void {
+  const command = program
+    .command("optimize")
+    .description("find the best review period and base stock for every member, for each SKU")
+    .argument("[sales]", "a sales export; without one, the chain file carries the demand");
+  addChainFlags(command)
+    .addOption(new Option("--solver <name>", "how to search").choices(solverNames).default("auto"))
+    .addOption(new Option("--rule <name>", "how short stock is shared out").choices(ruleNames).default("pfr"))
+    .option("--holdout <share>", "check the policy on this last share of the history, beside textbook", shareFlag)
+    .addOption(new Option("--forecast <method>", "let levels follow demand").choices(forecasterNames))
+    .option("--seed <n>", "for solvers that draw random numbers", seedFlag, 1)
+    .option("--time-limit <seconds>", "for each solve; the best policy found by then is given", secondsFlag)
+    .addOption(new Option("--formulation <name>", "milp's model (default: compact)").choices(["compact", "printed"]))
+    .option("--write-lp <file>", "write one SKU's MILP as an LP file for another solver, and solve nothing")
+    .option("--out <dir>", "write result.json, policy.csv and report.html; a stopped run resumes from there")
+    .option("--json", "print the result as JSON");
+  addSalesFlags(addRunFlags(command)).action(async (sales: string | undefined, flags: OptimizeFlags) => {
+    await (await import("./run.js")).optimize(sales, flags);
+  });
+}

@@ -1,3 +1,25 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import { addChainFlags, type ChainFlags } from "../../input/flags.js";
+import { ruleNames } from "../../registry.js";
 
-export function addRation(_program: Command): void {}
+export interface RationFlags extends ChainFlags {
+  readonly stock: string;
+  readonly rule: string;
+  readonly out?: string;
+  readonly json?: boolean;
+}
+
+export function addRation(program: Command): void {
+  const command = program
+    .command("ration")
+    .description("say what to ship today, when the distributor is short")
+    .argument("<orders>", "a table with the columns location and owed, and optionally overdue and sku")
+    .requiredOption("--stock <units|file>", "the distributor's stock; for several SKUs, a table of sku and stock");
+  addChainFlags(command)
+    .addOption(new Option("--rule <name>", "how short stock is shared out").choices(ruleNames).default("pfr"))
+    .option("--out <path>", "write the shipments to this .csv file, or to shipments.csv in this folder")
+    .option("--json", "print the shipments as JSON")
+    .action(async (orders: string, flags: RationFlags) => {
+      await (await import("./run.js")).ration(orders, flags);
+    });
+}

@@ -1,3 +1,29 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import { addChainFlags, addSalesFlags, type ChainFlags, type SalesFlags } from "../../input/flags.js";
+import { ruleNames } from "../../registry.js";
 
-export function addSimulate(_program: Command): void {}
+export interface SimulateFlags extends SalesFlags, ChainFlags {
+  readonly policy: string;
+  readonly rule?: string;
+  readonly replay?: boolean;
+  readonly trace?: boolean;
+  readonly json?: boolean;
+}
+
+export function addSimulate(program: Command): void {
+  const command = program
+    .command("simulate")
+    .description("show the cost and service of given policies")
+    .argument("[sales]", "a sales export; without one, the chain file carries the demand");
+  addChainFlags(command)
+    .requiredOption("--policy <file>", "a result, its policy.csv, or a bare policy")
+    .addOption(
+      new Option("--rule <name>", "how short stock is shared out (default: the result's, or pfr)").choices(ruleNames),
+    )
+    .addOption(new Option("--replay", "ship what a milp result planned, in place of a rule").conflicts("rule"))
+    .option("--trace", "add each period's stock and shipments")
+    .option("--json", "print the result as JSON");
+  addSalesFlags(command).action(async (sales: string | undefined, flags: SimulateFlags) => {
+    await (await import("./run.js")).simulatePolicies(sales, flags);
+  });
+}

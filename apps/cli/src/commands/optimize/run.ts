@@ -1,0 +1,68 @@
+import { InputError } from "@rationer/core-model";
+import { periodsToFit } from "../../holdout.js";
+import type { Catalogue } from "../../input/catalogue.js";
+import { loadCatalogue } from "../../input/load-catalogue.js";
+import { type JobOutcome, runJobs } from "../../jobs/run-jobs.js";
+import { printJson } from "../../output/json.js";
+import { prepareFolder } from "../../output/write-file.js";
+import { FORMAT_VERSION, type Result } from "../../result.js";
+import { printPolicies } from "../../terminal/policies.js";
+import { counted, note, printNotes } from "../../terminal/text.js";
+import type { OptimizeFlags } from "./command.js";
+
+export async function optimize(sales: string | undefined, flags: OptimizeFlags): Promise<void> {
+  const { solver, rule, seed, timeLimit, holdout, forecast, formulation, threads, redis, out } = flags;
+  if (formulation !== undefined && solver !== "milp" && flags.writeLp === undefined) {
+    throw new InputError("--formulation chooses the MILP's model. Add --solver milp, or drop it.");
+  }
+  const catalogue = await loadCatalogue(sales, flags);
+  if (holdout !== undefined) periodsToFit(catalogue.calendar.periods, holdout);
+  if (out !== undefined) await prepareFolder(out);
+  printNotes(catalogue.notes);
+
+  const settings = { solver, rule, seed, timeLimit, holdout, forecast, formulation };
+  const { outcomes, interrupted } = await runJobs(
+    { count: catalogue.skus.length, at: (index) => ({ chain: catalogue.chainOf(index), ...settings }) },
+    { threads, redis, noun: "SKU", resumeIn: out },
+  );
+  const failed = outcomes.filter((outcome) => outcome !== undefined && "message" in outcome);
+  const badInput = failed.every((failure) => failure.badInput);
+  const result = resultOf(catalogue, outcomes, interrupted);
+  if (failed.length === outcomes.length && new Set(failed.map(({ message }) => message)).size === 1) {
+    throw new (badInput ? InputError : Error)(failed[0].message);
+  }
+
+  if (flags.json) await printJson(result);
+  else printPolicies(result, catalogue);
+  // An empty result would only overwrite an earlier run's.
+  if (out !== undefined && result.items.length > 0) {
+    await (await import("../../output/write-out.js")).writeOut(out, result, catalogue);
+    note(`Wrote result.json, policy.csv and report.html to ${out}.`);
+  }
+  for (const { sku, message } of result.failures ?? []) note(`error: SKU ${JSON.stringify(sku)}: ${message}`);
+  if (interrupted) {
+    const resume = out === undefined ? "With --out DIR, a stopped run" : "Started again, it";
+    note(
+      `Stopped with ${result.items.length} of ${counted(outcomes.length, "SKU")} finished. ${resume} picks up from there.`,
+    );
+  }
+  if (interrupted || failed.length > 0) process.exitCode = !interrupted && badInput ? 2 : 1;
+}
+
+function resultOf(catalogue: Catalogue, outcomes: readonly (JobOutcome | undefined)[], interrupted: boolean): Result {
+  const { skus, calendar, notes } = catalogue;
+  const items = outcomes.flatMap((outcome, index) =>
+    outcome && "answer" in outcome ? [{ sku: skus[index], ...outcome.answer }] : [],
+  );
+  const failures = outcomes.flatMap((outcome, index) =>
+    outcome && "message" in outcome ? [{ sku: skus[index], message: outcome.message }] : [],
+  );
+  return {
+    formatVersion: FORMAT_VERSION,
+    ...calendar,
+    items,
+    ...(failures.length > 0 && { failures }),
+    ...(interrupted && { interrupted }),
+    notes,
+  };
+}

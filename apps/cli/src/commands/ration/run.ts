@@ -1,0 +1,74 @@
+import { dirname, join } from "node:path";
+import { InputError, type Rule } from "@rationer/core-model";
+import { toCsv } from "@rationer/report";
+import { nameKey } from "@rationer/sales-files";
+import { type ChainSettings, loadChainSettings } from "../../input/chain-settings.js";
+import { readOrders, type SkuOrders } from "../../input/orders.js";
+import { printJson } from "../../output/json.js";
+import { prepareFolder, writeWhole } from "../../output/write-file.js";
+import { ruleNamed, ruleNames } from "../../registry.js";
+import { FORMAT_VERSION } from "../../result.js";
+import { formatTable } from "../../terminal/table.js";
+import { formatNumber, note, plain, print, printNotes } from "../../terminal/text.js";
+import type { RationFlags } from "./command.js";
+import { decide, type Shipment } from "./decide.js";
+
+const COLUMNS = ["sku", "location", "quantity", "owed", "overdue", "priority", "reason"] as const;
+
+export async function ration(path: string, flags: RationFlags): Promise<void> {
+  const rule = await oneDayRule(flags.rule);
+  const { skus, notes: assumed } = await readOrders(path, flags.stock);
+  const locations = [...new Set(skus.flatMap(({ orders }) => orders.map(({ location }) => location)))];
+  const settings = await loadChainSettings(flags, locations);
+  const decided = skus.map((open) => {
+    // One day's decision reads no demand, but a chain must have some.
+    const chain = settings.chainFor(open.sku, new Map(open.orders.map(({ location }) => [location, [0]])));
+    return decide(open, chain, rule);
+  });
+  const shipments = decided.flat();
+  const notes = [...assumed, ...settings.notes, ...notesOnUnlisted(settings, locations)];
+  printNotes(notes);
+  if (flags.out !== undefined) await writeShipments(flags.out, shipments);
+  if (flags.json) await printJson({ formatVersion: FORMAT_VERSION, rule: rule.name, shipments, notes });
+  else print(skus.map((open, index) => shipmentTable(open, decided[index])).join("\n\n"));
+}
+
+async function oneDayRule(name: string): Promise<Rule> {
+  const rule = await ruleNamed(name);
+  if (rule.needs.length === 0) return rule;
+  const able = (await Promise.all(ruleNames.map(ruleNamed))).filter(({ needs }) => needs.length === 0);
+  throw new InputError(
+    `The rule ${name} needs more than today's orders and stock. Choose from ${able.map(({ name }) => name).join(", ")}.`,
+  );
+}
+
+/** A misspelt location would lose its place in the priority list without a word. */
+function notesOnUnlisted({ file, path }: ChainSettings, locations: readonly string[]): string[] {
+  const listed = new Set(file.retailers?.map(({ name }) => nameKey(name)));
+  const unlisted = locations.filter((location) => !listed.has(nameKey(location))).map((name) => JSON.stringify(name));
+  if (listed.size === 0 || unlisted.length === 0) return [];
+  const more = unlisted.length > 5 ? ` and ${unlisted.length - 5} more` : "";
+  return [`Not listed in ${path}, so ranked by its retailerDefaults: ${unlisted.slice(0, 5).join(", ")}${more}.`];
+}
+
+async function writeShipments(out: string, shipments: readonly Shipment[]): Promise<void> {
+  const file = /\.csv$/i.test(out) ? out : join(out, "shipments.csv");
+  await prepareFolder(dirname(file));
+  await writeWhole(file, toCsv([COLUMNS, ...shipments.map((shipment) => COLUMNS.map((column) => shipment[column]))]));
+  note(`Wrote ${file}.`);
+}
+
+function shipmentTable({ sku, stock }: SkuOrders, shipments: readonly Shipment[]): string {
+  const owed = shipments.reduce((total, shipment) => total + shipment.owed, 0);
+  const balance = stock < owed ? `${formatNumber(owed - stock)} short` : `${formatNumber(stock - owed)} to spare`;
+  const rows = shipments.map(({ location, priority, owed, overdue, quantity }) => [
+    location,
+    ...[priority, owed, overdue, quantity, owed - quantity].map((units) => formatNumber(units)),
+  ]);
+  const reasons = ["Why", ...shipments.map(({ reason }) => reason)];
+  const lines = formatTable(["Location", "Priority", "Owed", "Overdue", "Ship", "Still owed"], rows).split("\n");
+  return [
+    `${sku === null ? "" : `SKU ${plain(sku)}: `}${formatNumber(stock)} in stock, ${formatNumber(owed)} owed, ${balance}`,
+    ...lines.map((line, index) => `${line}  ${reasons[index]}`),
+  ].join("\n");
+}

@@ -1,0 +1,82 @@
+import {
+  type Chain,
+  InputError,
+  plannedShipments,
+  type Rule,
+  simulate,
+  simulateWithTrace,
+  type Trace,
+} from "@rationer/core-model";
+import { isInputError, messageOf } from "../../errors.js";
+import { chainUnder } from "../../forecasting.js";
+import { loadCatalogue } from "../../input/load-catalogue.js";
+import { type PolicyEntry, readPolicies } from "../../input/policy-file.js";
+import { printJson } from "../../output/json.js";
+import { ruleNamed } from "../../registry.js";
+import { FORMAT_VERSION, type Result, type SimulatedItem } from "../../result.js";
+import { printPolicies } from "../../terminal/policies.js";
+import { formatTable } from "../../terminal/table.js";
+import { formatNumber, plain, print, printNotes } from "../../terminal/text.js";
+import type { SimulateFlags } from "./command.js";
+import { matchPolicies } from "./match.js";
+
+type Simulated = SimulatedItem & Partial<Trace>;
+
+export async function simulatePolicies(sales: string | undefined, flags: SimulateFlags): Promise<void> {
+  const catalogue = await loadCatalogue(sales, flags);
+  const entries = await readPolicies(flags.policy);
+  const { pairs, notes: unmatched } = matchPolicies(catalogue.skus, entries, flags.policy);
+  const notes = [...catalogue.notes, ...unmatched];
+  if (!flags.replay && entries.some(({ shipments }) => shipments)) {
+    notes.push("The MILP's cost needs foresight; this is its policy under the rule. --replay ships its plan instead.");
+  }
+  const items: Simulated[] = [];
+  for (const { index, entry } of pairs) {
+    const sku = catalogue.skus[index];
+    const chain = catalogue.chainOf(index);
+    try {
+      items.push({ sku, ...(await simulateEntry(chain, entry, flags)) });
+    } catch (error) {
+      const place = `${flags.policy}${sku === null ? "" : `, SKU ${JSON.stringify(sku)}`}`;
+      if (isInputError(error)) throw new InputError(`${place}: ${error.message}`);
+      if (!flags.replay) throw error;
+      throw new InputError(`${place}: the plan does not fit this demand. ${messageOf(error)} Drop --replay.`);
+    }
+  }
+  printNotes(notes);
+  const result: Result<Simulated> = { formatVersion: FORMAT_VERSION, ...catalogue.calendar, items, notes };
+  if (flags.json) return printJson(result);
+  printPolicies(result, catalogue);
+  if (flags.trace) for (const item of items) print(`\n${traceTable(item as SimulatedItem & Trace)}`);
+}
+
+async function simulateEntry(fixed: Chain, entry: PolicyEntry, flags: SimulateFlags): Promise<Omit<Simulated, "sku">> {
+  const { chain, policy } = await chainUnder(fixed, entry.policy);
+  const ruleName = flags.rule ?? entry.rule ?? "pfr";
+  const rule = flags.replay ? planOf(entry) : await ruleNamed(ruleName);
+  const outcome = (flags.trace ? simulateWithTrace : simulate)(chain, policy, rule);
+  const { forecast } = entry.policy;
+  return { rule: ruleName, ...outcome, policy: { ...outcome.policy, ...(forecast && { forecast }) } };
+}
+
+function planOf({ shipments }: PolicyEntry): Rule {
+  if (shipments) return plannedShipments(shipments);
+  throw new InputError(
+    "there are no planned shipments to replay. Give the result.json of --solver milp, or drop --replay.",
+  );
+}
+
+function traceTable(item: SimulatedItem & Trace): string {
+  const { sku, retailers, distributorOnHand, distributorOwed, shipments, retailerNetStock } = item;
+  const header = [
+    "Period",
+    "Distributor has",
+    "and owes",
+    ...retailers.flatMap(({ name }) => [`Sent to ${name}`, "net stock"]),
+  ];
+  const rows = distributorOnHand.map((onHand, index) => {
+    const atRetailers = retailers.flatMap((_, place) => [shipments[place][index], retailerNetStock[place][index]]);
+    return [index + 1, onHand, distributorOwed[index], ...atRetailers].map((units) => formatNumber(units));
+  });
+  return `${sku === null ? "" : `SKU ${plain(sku)}\n`}${formatTable(header, rows, 0)}`;
+}

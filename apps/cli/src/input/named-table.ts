@@ -1,0 +1,65 @@
+import { InputError } from "@rationer/core-model";
+import { readTable, type Table } from "@rationer/sales-files";
+
+/** A small table whose columns are known by name. */
+export class NamedTable {
+  readonly path: string;
+  readonly rowNumbers: readonly number[];
+  private readonly table: Table;
+  private readonly known: readonly string[];
+
+  private constructor(path: string, table: Table, known: readonly string[]) {
+    this.path = path;
+    this.table = table;
+    this.known = known;
+    this.rowNumbers = table.rows.map(({ number }) => number);
+  }
+
+  static async read(path: string, required: readonly string[], optional: readonly string[] = []): Promise<NamedTable> {
+    const known = [...required, ...optional];
+    const table = await readTable(path, { columns: known });
+    const missing = required.find((name) => table.column(name) === undefined);
+    if (missing !== undefined) {
+      throw new InputError(
+        `${path} has no column "${missing}"; its columns are ${table.header.map((name) => JSON.stringify(name)).join(", ")}. ` +
+          `Give it a header with ${required.join(", ")}.`,
+      );
+    }
+    if (table.rows.length === 0) throw new InputError(`${path} has a header and no rows. Add a row for each entry.`);
+    return new NamedTable(path, table, known);
+  }
+
+  has(name: string): boolean {
+    return this.table.column(name) !== undefined;
+  }
+
+  /** Empty texts where there is no such column. */
+  texts(name: string): string[] {
+    const column = this.table.column(name) ?? -1;
+    return this.table.rows.map(({ cells }) => cells[column] ?? "");
+  }
+
+  /** An empty cell is refused, unless it has a meaning. */
+  wholeNumbers(name: string, { least = 0, ifEmpty }: { least?: number; ifEmpty?: number } = {}): number[] {
+    const column = this.table.column(name);
+    const values = column === undefined ? [] : this.table.numbers(column);
+    return this.rowNumbers.map((_, index) => {
+      const value = values[index] ?? ifEmpty;
+      if (value !== undefined && Number.isSafeInteger(value) && value >= least) return value;
+      const floor = Number.isFinite(least) ? `, ${least} or more` : "";
+      throw this.fault(index, `${name} is ${value ?? "empty"}. Give a whole number${floor}.`);
+    });
+  }
+
+  fault(index: number, message: string): InputError {
+    return new InputError(`${this.path}, row ${this.rowNumbers[index]}: ${message}`);
+  }
+
+  /** What was assumed so far, and the columns that were passed over. */
+  notes(): string[] {
+    const used = this.known.map((name) => this.table.column(name));
+    const unused = this.table.header.filter((name, column) => name !== "" && !used.includes(column));
+    const passedOver = unused.length > 0 ? [`Not used: ${unused.map((name) => JSON.stringify(name)).join(", ")}.`] : [];
+    return [...this.table.notes, ...passedOver].map((note) => `${this.path}: ${note}`);
+  }
+}

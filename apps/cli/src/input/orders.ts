@@ -1,0 +1,84 @@
+import { chainLimits, InputError, nearestName } from "@rationer/core-model";
+import { nameKey } from "@rationer/sales-files";
+import { NamedTable } from "./named-table.js";
+
+export interface OpenOrder {
+  readonly location: string;
+  owed: number;
+  overdue: number;
+}
+
+/** What one SKU's locations are owed, and what there is to ship. */
+export interface SkuOrders {
+  readonly sku: string | null;
+  readonly stock: number;
+  readonly orders: readonly OpenOrder[];
+}
+
+/** Reads ORDERS and --stock, which is a number or a table of `sku` and `stock`. */
+export async function readOrders(path: string, stock: string): Promise<{ skus: SkuOrders[]; notes: string[] }> {
+  const table = await NamedTable.read(path, ["location", "owed"], ["overdue", "sku"]);
+  const [skus, locations] = [table.texts("sku"), table.texts("location")];
+  const [owed, overdue] = [table.wholeNumbers("owed"), table.wholeNumbers("overdue", { ifEmpty: 0 })];
+  const bySku = new Map<string, { sku: string | null; total: number; orders: Map<string, OpenOrder> }>();
+  let repeats = 0;
+  for (const [row, location] of locations.entries()) {
+    if (location === "") throw table.fault(row, "location is empty. Name the location that is owed.");
+    if (skus[row] === "" && table.has("sku") && skus.some(Boolean))
+      throw table.fault(row, "sku is empty. Name the SKU.");
+    if (overdue[row] > owed[row]) {
+      throw table.fault(
+        row,
+        `overdue is ${overdue[row]} and owed is ${owed[row]}. Count the overdue units in owed too.`,
+      );
+    }
+    const group = bySku.get(nameKey(skus[row])) ?? { sku: skus[row] || null, total: 0, orders: new Map() };
+    bySku.set(nameKey(skus[row]), group);
+    if (group.orders.has(nameKey(location))) repeats++;
+    else group.orders.set(nameKey(location), { location, owed: 0, overdue: 0 });
+    const order = group.orders.get(nameKey(location));
+    order.owed += owed[row];
+    order.overdue += overdue[row];
+    group.total += owed[row];
+    if (group.total > chainLimits.totalDemand)
+      throw table.fault(row, "over 10^14 units are owed. Count in a larger unit.");
+  }
+  const notes = table.notes();
+  if (repeats > 0) notes.push(`${path}: Rows for the same location and SKU were added up (${repeats} of them).`);
+  const stockOf = await readStock(stock, bySku.size, notes);
+  return {
+    skus: Array.from(bySku.values(), ({ sku, orders }) => ({ sku, stock: stockOf(sku), orders: [...orders.values()] })),
+    notes,
+  };
+}
+
+async function readStock(given: string, skuCount: number, notes: string[]): Promise<(sku: string | null) => number> {
+  if (/^[-+\d.,\s]*$/.test(given)) {
+    if (!/^\d{1,15}$/.test(given)) {
+      throw new InputError(`--stock is ${JSON.stringify(given)}. Give whole units in digits, such as 1200, or a file.`);
+    }
+    if (skuCount === 1) return () => Number(given);
+    throw new InputError(
+      `The orders have ${skuCount} SKUs, and --stock is one number. Give it a table of sku and stock.`,
+    );
+  }
+  const table = await NamedTable.read(given, ["sku", "stock"]);
+  const [skus, units] = [table.texts("sku"), table.wholeNumbers("stock")];
+  const stocks = new Map<string, number>();
+  for (const [row, sku] of skus.entries()) {
+    if (stocks.has(nameKey(sku)))
+      throw table.fault(row, `SKU ${JSON.stringify(sku)} is listed again. Give each SKU one row.`);
+    stocks.set(nameKey(sku), units[row]);
+  }
+  notes.push(...table.notes());
+  return (sku) => {
+    const stock = sku === null && skus.length === 1 ? units[0] : stocks.get(nameKey(sku ?? ""));
+    if (stock !== undefined) return stock;
+    if (sku === null)
+      throw new InputError(`${given} has several SKUs, and the orders name none. Add a column sku to them.`);
+    const nearest = JSON.stringify(nearestName(sku, skus));
+    throw new InputError(
+      `${given} has no stock for SKU ${JSON.stringify(sku)} (the nearest is ${nearest}). Add a row, with 0 if there is none.`,
+    );
+  };
+}

@@ -1,0 +1,69 @@
+import { InputError } from "@rationer/core-model";
+import * as z from "zod/mini";
+import { FORMAT_VERSION, type StoredPolicy } from "../result.js";
+import { readDocument } from "./document.js";
+import { readPolicyTable } from "./policy-table.js";
+
+export interface PolicyEntry {
+  /** Null for a policy that names no SKU. */
+  readonly sku: string | null;
+  /** The rule that it was found under. */
+  readonly rule?: string;
+  /** Checked when it meets its chain. */
+  readonly policy: StoredPolicy;
+  /** A MILP's plan. */
+  readonly shipments?: number[][];
+}
+
+const forecastSchema = z.object({ method: z.string(), parameters: z.record(z.string(), z.number()) });
+const policySchema = z.looseObject({ forecast: z.optional(forecastSchema) });
+const resultSchema = z.object({
+  items: z.array(
+    z.object({
+      sku: z.optional(z.nullable(z.string())),
+      rule: z.optional(z.string()),
+      policy: policySchema,
+      foresight: z.optional(z.object({ shipments: z.array(z.array(z.number())) })),
+    }),
+  ),
+});
+
+/** The policies in a result, in its policy.csv, or in a bare `policy` object. */
+export async function readPolicies(path: string): Promise<PolicyEntry[]> {
+  if (/\.(csv|tsv|xlsx)$/i.test(path)) {
+    const entries = await readPolicyTable(path);
+    return entries.map((entry) => ({ ...entry, policy: asPolicy(checked(policySchema, entry.policy, path)) }));
+  }
+  const document = await readDocument(path);
+  const has = (key: string): boolean => typeof document === "object" && document !== null && key in document;
+  if (!has("items") && !has("formatVersion")) {
+    const bare = has("policy") ? (document as { policy: unknown }).policy : document;
+    return [{ sku: null, policy: asPolicy(checked(policySchema, bare, path)) }];
+  }
+  const { formatVersion = FORMAT_VERSION } = document as { formatVersion?: unknown };
+  if (formatVersion !== FORMAT_VERSION) {
+    throw new InputError(
+      `${path} has formatVersion ${JSON.stringify(formatVersion)}, and this Rationer reads ${FORMAT_VERSION}. Upgrade Rationer.`,
+    );
+  }
+  return checked(resultSchema, document, path).items.map(({ sku = null, rule, policy, foresight }) => ({
+    sku,
+    rule,
+    policy: asPolicy(policy),
+    shipments: foresight?.shipments,
+  }));
+}
+
+function asPolicy(unchecked: object): StoredPolicy {
+  return unchecked as StoredPolicy;
+}
+
+function checked<Value>(schema: z.ZodMiniType<Value>, input: unknown, path: string): Value {
+  const outcome = schema.safeParse(input);
+  if (outcome.success) return outcome.data;
+  const place = outcome.error.issues[0].path.join(".") || "the content";
+  throw new InputError(
+    `${path}: ${place} is missing or of the wrong kind. Give a result of \`rationer optimize\`, its policy.csv, ` +
+      "or a policy with the keys distributor and retailers.",
+  );
+}

@@ -1,0 +1,64 @@
+import type { InputError, MemberPolicy } from "@rationer/core-model";
+import { unguardCell } from "@rationer/report";
+import { NamedTable } from "./named-table.js";
+
+interface TableEntry {
+  readonly sku: string | null;
+  readonly rule?: string;
+  readonly policy: { distributor?: MemberPolicy; retailers: (MemberPolicy & { name: string })[]; forecast?: unknown };
+}
+
+/** policy.csv, as written or as edited in a spreadsheet. */
+export async function readPolicyTable(path: string): Promise<TableEntry[]> {
+  const table = await NamedTable.read(
+    path,
+    ["role", "location", "reviewPeriod", "baseStock"],
+    ["sku", "rule", "forecast"],
+  );
+  const [skus, roles, names, rules, forecasts] = ["sku", "role", "location", "rule", "forecast"].map((column) =>
+    table.texts(column).map(unguardCell),
+  );
+  const reviewPeriods = table.wholeNumbers("reviewPeriod", { least: 1 });
+  const baseStocks = table.wholeNumbers("baseStock", { least: Number.NEGATIVE_INFINITY });
+  const firstRows = new Map<string, { row: number; entry: TableEntry }>();
+  for (const [row, sku] of skus.entries()) {
+    const first = firstRows.get(sku) ?? {
+      row,
+      entry: {
+        sku: sku || null,
+        rule: rules[row] || undefined,
+        policy: { retailers: [], forecast: parseForecast(forecasts[row], () => table.fault(row, BAD_FORECAST)) },
+      },
+    };
+    firstRows.set(sku, first);
+    if ([rules, forecasts].some((cells) => cells[row] !== "" && cells[row] !== cells[first.row])) {
+      throw table.fault(
+        row,
+        `the rule or forecast is not that of row ${table.rowNumbers[first.row]}. Give a SKU one of each.`,
+      );
+    }
+    const { policy } = first.entry;
+    const own = { reviewPeriod: reviewPeriods[row], baseStock: baseStocks[row] };
+    const role = roles[row].toLowerCase();
+    if (role === "retailer") policy.retailers.push({ name: names[row], ...own });
+    else if (role !== "distributor")
+      throw table.fault(row, `role is ${JSON.stringify(role)}. Give distributor or retailer.`);
+    else if (policy.distributor)
+      throw table.fault(row, "this SKU has a distributor already. Keep one of the two rows.");
+    else policy.distributor = own;
+  }
+  return Array.from(firstRows.values(), ({ row, entry }) => {
+    if (entry.policy.distributor) return entry;
+    throw table.fault(row, "this SKU has no row with the role distributor. Add one.");
+  });
+}
+
+const BAD_FORECAST = "forecast is not JSON. Restore it from result.json, or empty it for fixed levels.";
+
+function parseForecast(text: string, fault: () => InputError): unknown {
+  try {
+    return text === "" ? undefined : JSON.parse(text);
+  } catch {
+    throw fault();
+  }
+}

@@ -1,0 +1,119 @@
+import type { Chain, MemberOutcome, MemberPolicy } from "@rationer/core-model";
+import type { Catalogue } from "../input/catalogue.js";
+import type { Calendar, Holdout, Item, Result, SimulatedItem } from "../result.js";
+import { formatTable } from "./table.js";
+import { counted, formatCost, formatNumber, formatShare, plain, print } from "./text.js";
+
+type Shown = SimulatedItem & Partial<Item>;
+
+/** The plain output of `optimize` and `simulate`: for each SKU, what to set, what it costs and the service it gives. */
+export function printPolicies(result: Result<Shown>, catalogue: Catalogue): void {
+  const places = new Map(catalogue.skus.map((sku, index) => [sku, index]));
+  for (const [position, item] of result.items.entries()) {
+    const chain = catalogue.chainOf(places.get(item.sku) ?? 0);
+    const lines = [headline(item, result), policyTable(item, chain, result), ...remarks(item, chain, result)];
+    print(`${position > 0 ? "\n" : ""}${lines.join("\n")}`);
+  }
+  if (result.items.length > 1) print(`\n${totals(result).join("\n")}`);
+}
+
+function span(periods: number, { period }: Calendar): string {
+  return counted(periods, period ?? "period");
+}
+
+function headline({ sku, totalCost, fillRate }: Shown, calendar: Calendar): string {
+  const figures = `${formatCost(totalCost)} over ${span(calendar.periods, calendar)}, fill rate ${formatShare(fillRate)}`;
+  return sku === null ? `Cost ${figures}` : `SKU ${plain(sku)}: cost ${figures}`;
+}
+
+function policyTable({ policy, distributor, retailers }: Shown, chain: Chain, calendar: Calendar): string {
+  const moving = policy.forecast !== undefined || chain.retailers[0].forecast !== undefined;
+  const targets = chain.retailers.some(({ fillRate }) => fillRate !== undefined);
+  const costs = [distributor, ...retailers].map(({ totalCost }) => totalCost);
+  const decimals = costs.every(Number.isInteger) || costs.every((cost) => cost >= 100) ? 0 : 2;
+  const row = (
+    name: string,
+    own: MemberPolicy,
+    outcome: MemberOutcome,
+    fillRate?: number,
+    target?: number,
+  ): string[] => [
+    name,
+    span(own.reviewPeriod, calendar),
+    ...(moving ? [formatNumber(own.baseStock)] : []),
+    formatNumber(outcome.orderUpTo),
+    fillRate === undefined ? "" : formatShare(fillRate),
+    ...(targets ? [target === undefined ? "" : formatShare(target)] : []),
+    formatNumber(outcome.totalCost, decimals),
+  ];
+  const levels = moving ? ["Safety stock", "Next, order up to"] : ["Order up to"];
+  return formatTable(
+    ["Location", "Review every", ...levels, "Fill rate", ...(targets ? ["Target"] : []), "Cost"],
+    [
+      row("(distributor)", policy.distributor, distributor),
+      ...retailers.map((own, place) =>
+        row(own.name, policy.retailers[place], own, own.fillRate, chain.retailers[place].fillRate),
+      ),
+    ],
+  );
+}
+
+function remarks(item: Shown, chain: Chain, calendar: Calendar): string[] {
+  const { cost, foresight, holdout } = item;
+  const shortage =
+    cost.lostSales === undefined ? `backlog ${formatCost(cost.backlog)}` : `lost sales ${formatCost(cost.lostSales)}`;
+  const lines = [
+    `Holding ${formatCost(cost.holding)}, ${shortage}, ordering ${formatCost(cost.ordering)}. ${method(item)}`,
+  ];
+  const missed = item.retailers.filter(({ fillRate }, place) => fillRate < (chain.retailers[place].fillRate ?? 0));
+  if (missed.length > 0) lines.push(`Below the fill-rate target: ${missed.map(({ name }) => plain(name)).join(", ")}.`);
+  if (foresight) {
+    lines.push(
+      "This cost needs foresight: the shipments were planned with all demand in view. " +
+        `Under ${item.rule} the same policy costs ${formatCost(foresight.costUnderRule)}.`,
+    );
+  }
+  if (holdout) lines.push(...holdoutLines([holdout], calendar));
+  return lines;
+}
+
+function method({ solver, rule, optimal, timedOut, lowerBound }: Shown): string {
+  if (solver === undefined) return `Rule ${rule}.`;
+  const floor =
+    typeof lowerBound === "number" ? ` No policy costs less than ${formatCost(Math.floor(lowerBound))}.` : "";
+  const standing = optimal
+    ? "proven optimal."
+    : `${timedOut ? "stopped at the time limit, " : ""}not proven optimal.${floor}`;
+  return `Rule ${rule}, solver ${solver}: ${standing}`;
+}
+
+function totals(result: Result<Shown>): string[] {
+  const cost = result.items.reduce((total, { totalCost }) => total + totalCost, 0);
+  const holdouts = result.items.flatMap(({ holdout }) => holdout ?? []);
+  const lines = [`All ${counted(result.items.length, "SKU")}: cost ${formatCost(cost)}`];
+  return holdouts.length > 0 ? [...lines, ...holdoutLines(holdouts, result)] : lines;
+}
+
+function holdoutLines(holdouts: readonly Holdout[], calendar: Calendar): string[] {
+  const [first] = holdouts;
+  const total = (key: "totalCost" | "textbookCost" | "movingTextbookCost"): number =>
+    holdouts.reduce((sum, holdout) => sum + (holdout[key] ?? 0), 0);
+  const ours = total("totalCost");
+  const figures = (cost: number, fillRate = 0): string =>
+    `cost ${formatCost(cost)}${holdouts.length === 1 ? `, fill rate ${formatShare(fillRate)}` : ""}`;
+  const against = (name: string, cost: number, fillRate?: number): string =>
+    `  ${name}: ${figures(cost, fillRate)}. ${verdict(ours, cost)}`;
+  const moving = first.movingTextbookCost !== undefined;
+  return [
+    `Fitted on the first ${span(first.fittedPeriods, calendar)}, run on the last ${formatNumber(first.heldOutPeriods)}: ` +
+      `${figures(ours, first.fillRate)}.`,
+    against(moving ? "Textbook, fixed levels" : "Textbook", total("textbookCost"), first.textbookFillRate),
+    ...(moving ? [against("Textbook, moving levels", total("movingTextbookCost"), first.movingTextbookFillRate)] : []),
+  ];
+}
+
+function verdict(ours: number, textbook: number): string {
+  if (ours === textbook) return "The two cost the same.";
+  if (ours < textbook) return `Rationer costs ${formatShare(1 - ours / textbook)} less.`;
+  return `Textbook wins: Rationer costs ${textbook > 0 ? formatShare(ours / textbook - 1) : formatCost(ours)} more.`;
+}

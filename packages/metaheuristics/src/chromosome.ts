@@ -1,0 +1,36 @@
+import { type Chain, type Policy, type PolicyVector, toVector } from "@rationer/core-model";
+import { baseStockRanges } from "./base-stock-ranges.js";
+import type { Bounds } from "./problem.js";
+
+/**
+ * Policies as genes (section 4.1.2): every member's base stock, then every member's review period. A base stock is
+ * counted from the least in its range, since mutation scales a gene and would leave a safety stock near zero stuck.
+ */
+export interface Chromosome extends Bounds {
+  readonly start: number[] | undefined;
+  /** The vector is reused by the next call. */
+  decode(genes: ArrayLike<number>): PolicyVector;
+}
+
+/** The bounds stretch to take in `start`. */
+export function chromosomeFor(chain: Chain, start?: Policy): Chromosome {
+  const members = [...chain.retailers, chain.distributor];
+  const count = members.length;
+  const given = start && toVector(start);
+  const ranges = baseStockRanges(chain);
+  const origins = Float64Array.from(ranges, ({ least }, place) => Math.min(least, given?.baseStocks[place] ?? least));
+  const spans = ranges.map(({ most }, place) => Math.max(most, given?.baseStocks[place] ?? most) - origins[place]);
+  const vector = { reviewPeriods: new Int32Array(count), baseStocks: new Float64Array(count) };
+  return {
+    lower: [...members.map(() => 0), ...members.map(() => 1)],
+    upper: [...spans, ...members.map(({ maxReviewPeriod }) => maxReviewPeriod)],
+    start: given && [...given.baseStocks.map((units, place) => units - origins[place]), ...given.reviewPeriods],
+    decode(genes: ArrayLike<number>): PolicyVector {
+      for (let place = 0; place < count; place++) {
+        vector.baseStocks[place] = origins[place] + genes[place];
+        vector.reviewPeriods[place] = genes[count + place];
+      }
+      return vector;
+    },
+  };
+}

@@ -1,5 +1,5 @@
 export { type CsvCell, type CsvOptions, toCsv, unguardCell } from "./csv.js";
 export { policyCsvPieces } from "./policy-csv.js";
-export { renderStudy } from "./render.js";
-export type { ReportHoldout, ReportItem, ReportResult } from "./result.js";
+export { renderReport, renderStudy } from "./render.js";
+export type { ModelOf, ReportHoldout, ReportItem, ReportModel, ReportResult } from "./result.js";
 export type { Study, StudyBlock, StudySection } from "./study/study.js";

@@ -1,4 +1,4 @@
-import type { Solution } from "@rationer/core-model";
+import type { Chain, Rule, Solution } from "@rationer/core-model";
 
 /** A policy fitted on the first part of the history and run on the rest, beside `textbook` treated the same way. */
 export interface ReportHoldout {
@@ -23,8 +23,8 @@ export interface ReportItem extends Solution {
   readonly holdout?: ReportHoldout;
 }
 
-export interface ReportResult {
-  readonly items: readonly ReportItem[];
+export interface ReportResult<Item extends ReportItem = ReportItem> {
+  readonly items: readonly Item[];
   readonly periods: number;
   readonly period?: "day" | "week" | "month";
   /** ISO. */
@@ -37,3 +37,12 @@ export interface ReportResult {
   /** What was assumed in reading the input. */
   readonly notes?: readonly string[];
 }
+
+/** What an item was solved on: its chain, with forecasts where the levels move, and its rule. */
+export interface ReportModel {
+  readonly chain: Chain;
+  readonly rule: Rule;
+}
+
+/** Asked an item at a time, as all the chains of a catalogue may not fit in memory. */
+export type ModelOf<Item extends ReportItem = ReportItem> = (item: Item) => ReportModel | Promise<ReportModel>;

@@ -1,7 +1,10 @@
 import { access, constants, mkdir, stat, writeFile } from "node:fs/promises";
+import { join } from "node:path";
 import { InputError } from "@rationer/core-model";
 import writeFileAtomic from "write-file-atomic";
 import { messageOf } from "../errors.js";
+
+type Text = string | Iterable<string>;
 
 const NOT_A_FOLDER = "a file is in the way of the folder. Choose another name, or move that file";
 const NOT_ALLOWED = "permission is denied. Close any program that has it open, or choose a place that you may write to";
@@ -28,7 +31,7 @@ export async function prepareFolder(folder: string): Promise<void> {
 }
 
 /** Replaces the file with all of the text, or leaves it as it was. */
-export async function writeWhole(path: string, text: string | Iterable<string>): Promise<void> {
+export async function writeWhole(path: string, text: Text): Promise<void> {
   const existing = await stat(path).catch(() => undefined);
   if (existing && !existing.isFile()) {
     const kind = existing.isDirectory() ? "a folder" : "not an ordinary file";
@@ -42,6 +45,20 @@ export async function writeWhole(path: string, text: string | Iterable<string>):
   } catch (error) {
     throw explained(error, path);
   }
+}
+
+/** Writes the files in order. One that fails, say because a spreadsheet has it open, does not cost the others. */
+export async function writeFolder(folder: string, files: Record<string, () => Text | Promise<Text>>): Promise<void> {
+  await prepareFolder(folder);
+  const errors: unknown[] = [];
+  for (const [name, make] of Object.entries(files)) {
+    try {
+      await writeWhole(join(folder, name), await make());
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  if (errors.length > 0) throw errors[0];
 }
 
 function* inBlocks(pieces: Iterable<string>): Generator<string> {

@@ -1,5 +1,5 @@
 import { barX, ruleX, text } from "@observablehq/plot";
-import { money, sumOf } from "../page/format.js";
+import { moneyAmong, sumOf } from "../page/format.js";
 import type { Html } from "../page/html.js";
 import type { BarChart } from "../study/study.js";
 import { COLOURS, figure, namedRows, tickLabel, titled } from "./figure.js";
@@ -9,10 +9,12 @@ const PALETTE = [COLOURS.blue, COLOURS.red, COLOURS.grey, COLOURS.green, COLOURS
 export function barChart({ title, note, valueLabel, parts = [], bars }: Omit<BarChart, "kind">): Html {
   const colourOf = (part: number): string => PALETTE[part % PALETTE.length];
   const pieces = bars.flatMap(({ values }, row) => values.map((value, part) => ({ row, value, fill: colourOf(part) })));
+  const totals = bars.map(({ values }) => sumOf(values, (value) => value));
+  const money = moneyAmong(totals);
   const ends = bars.map(({ values }, row) => ({
     row,
     end: sumOf(values, (value) => Math.max(0, value)),
-    label: money(sumOf(values, (value) => value)),
+    label: money(totals[row]),
   }));
   return figure(
     { title, note, legend: parts.map((name, part) => ({ name, colour: colourOf(part) })) },

@@ -46,8 +46,8 @@ export function figure({ title, note, legend = [] }: Captions, options: PlotOpti
   const drawing = plot({ document, width: WIDTH, height: 220, marginRight: 18, ariaLabel: title, ...options });
   drawing.setAttribute("role", "img");
   const keys = legend.map(({ name, colour }) => html`<span><i style="background:${colour}"></i>${name}</span>`);
-  return html`<figure><figcaption><b>${title}</b>${note && html`<p>${note}</p>`}</figcaption>
-${keys.length > 0 && html`<div class="legend">${keys}</div>`}${serialised(drawing)}</figure>\n`;
+  return html`<figure><figcaption><b>${title}</b>${note && html`<p>${note}</p>`}
+${keys.length > 0 && html`<div class="legend">${keys}</div>`}</figcaption>${serialised(drawing)}</figure>\n`;
 }
 
 /** Through the page's own escaping. The page has the styles, and a tenth of a pixel is enough. */
@@ -77,11 +77,10 @@ export function namedRows(names: readonly string[]): PlotOptions {
 }
 
 const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 6 });
-const PLAIN = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 6 });
 
-/** 2,500 and 25K: short enough for an axis. */
+/** 250 and 2.5K: short enough for an axis. */
 export function tickLabel(value: number): string {
-  return (Math.abs(value) < 10_000 ? PLAIN : COMPACT).format(value + 0);
+  return COMPACT.format(value + 0);
 }
 
 /** An axis's title, in the middle under it. */

@@ -6,9 +6,15 @@ export function whole(value: number): string {
   return WHOLE.format(value);
 }
 
-/** Whole, unless the amount is small enough for its fraction to matter. */
-export function money(cost: number): string {
-  return (Number.isInteger(cost) || Math.abs(cost) >= 10_000 ? WHOLE : HUNDREDTHS).format(cost);
+/** One format for a column of amounts: whole, unless some are small enough for their fractions to matter. */
+export function moneyAmong(amounts: readonly number[]): (amount: number) => string {
+  const fractions = amounts.filter((amount) => !Number.isInteger(amount));
+  const noneLarge = amounts.every((amount) => Math.abs(amount) < 10_000);
+  return (fractions.some((amount) => noneLarge || Math.abs(amount) < 100) ? HUNDREDTHS : WHOLE).format;
+}
+
+export function money(amount: number): string {
+  return moneyAmong([amount])(amount);
 }
 
 export function percent(share: number): string {

@@ -9,11 +9,12 @@ h1, h2, h3, p, li, figcaption, dd, .legend { overflow-wrap: anywhere; }
 h1 { margin: 0; font-size: 28px; line-height: 1.2; }
 h2 { margin: 36px 0 8px; padding-top: 14px; border-top: 1px solid var(--line); font-size: 20px; }
 h3 { margin: 24px 0 6px; font-size: 16px; }
-h2, h3, .caption, summary { break-after: avoid; }
+h2, h3, .caption { break-after: avoid; }
 p, ul { margin: 8px 0; max-width: 52em; }
 a { color: var(--accent); }
 header p, .aside, figcaption p { color: var(--soft); }
 .aside, figcaption p { font-size: 13px; }
+p.aside { max-width: 60em; }
 .caption { margin-top: 18px; font-weight: 600; }
 .bad { color: var(--bad); font-weight: 600; }
 .warning { max-width: none; padding: 9px 14px; border-left: 4px solid #d98a00; background: #fff6e3; }
@@ -24,6 +25,7 @@ header p, .aside, figcaption p { color: var(--soft); }
 .scroll { margin: 10px 0; overflow-x: auto;
   background: linear-gradient(to left, #fff 40%, #fff0) right / 40px 100% no-repeat local,
     linear-gradient(to left, #0003, #0000) right / 12px 100% no-repeat scroll; }
+@media (min-width: 900px) { td.t:first-child { min-width: 13em; } }
 table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
 th, td { padding: 5px 9px; border-bottom: 1px solid var(--line); text-align: right; }
 th { border-bottom-color: var(--soft); color: var(--soft); font-size: 12.5px; line-height: 1.25; vertical-align: bottom; }
@@ -31,16 +33,19 @@ th:first-child, td:first-child { padding-left: 0; }
 td { white-space: nowrap; }
 tr { break-inside: avoid; }
 .t { text-align: left; }
-td.t { min-width: 8em; max-width: 24em; white-space: normal; overflow-wrap: anywhere; unicode-bidi: isolate; }
-summary { margin: 12px 0; color: var(--accent); cursor: pointer; }
+td.t { min-width: 8em; white-space: normal; overflow-wrap: anywhere; unicode-bidi: isolate; }
 .charts { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 24px 36px; margin: 18px 0; }
-figure { margin: 0; break-inside: avoid; }
+figure { display: grid; grid-row: span 2; grid-template-rows: subgrid; gap: 0; margin: 0; break-inside: avoid; }
 figcaption b { font-weight: 600; }
 figcaption p { margin: 0 0 4px; }
 figure svg { display: block; width: 100%; max-width: 520px; height: auto; overflow: visible; color: var(--soft); font: inherit; font-size: 12px; }
 svg text { white-space: pre; }
 .legend { display: flex; flex-wrap: wrap; gap: 0 14px; margin: 4px 0; color: var(--soft); font-size: 12.5px; }
 .legend i { display: inline-block; width: 10px; height: 10px; margin-right: 5px; border-radius: 2px; }
+@media screen {
+  .long .scroll { max-height: 430px; border-bottom: 1px solid var(--soft); }
+  .long th { position: sticky; top: 0; background: #fff; box-shadow: 0 1px var(--soft); }
+}
 @media screen and (max-width: 720px) {
   body { padding: 20px 14px 40px; }
   h1 { font-size: 23px; }
@@ -57,7 +62,6 @@ svg text { white-space: pre; }
   .scroll { overflow: visible; background: none; }
   .charts { gap: 12px 24px; }
   .sku { break-before: page; }
-  details::details-content { content-visibility: visible; }
 }
 `);
 

@@ -8,6 +8,7 @@ import { addRation } from "./commands/ration/command.js";
 import { addSimulate } from "./commands/simulate/command.js";
 import { addWorker } from "./commands/worker/command.js";
 import { isInputError, messageOf } from "./errors.js";
+import { hidePasswords } from "./jobs/hide-passwords.js";
 import { note } from "./terminal/text.js";
 
 // A command.ts only declares its flags. It imports the work when it runs, which keeps --help quick.
@@ -16,6 +17,7 @@ const commands = [addOptimize, addSimulate, addInspect, addInit, addRation, addC
 const program = new Command("rationer")
   .description("Finds the cheapest review periods and stock levels for a distributor and its stores.")
   .version(RATIONER_VERSION)
+  .configureOutput({ outputError: (text) => note(hidePasswords(text).trimEnd()) })
   .exitOverride();
 for (const add of commands) add(program);
 
@@ -30,7 +32,8 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else {
-    note(`error: ${process.env.RATIONER_DEBUG && error instanceof Error ? error.stack : messageOf(error)}`);
+    const text = process.env.RATIONER_DEBUG && error instanceof Error ? error.stack : messageOf(error);
+    note(hidePasswords(`error: ${text}`));
     process.exitCode = isInputError(error) ? 2 : 1;
   }
 }

@@ -1,8 +1,10 @@
 import type { Rule, Solver } from "@rationer/core-model";
 import type { Forecaster } from "@rationer/forecasts";
+import type { Job } from "./jobs/job.js";
 
 // A new rule, solver or forecaster is one line here. Each loads when it is asked for.
-type Shelf<Entry> = Readonly<Record<string, () => Promise<Entry>>>;
+type Shelf<Entry> = Readonly<Record<string, (settings: Settings) => Promise<Entry>>>;
+type Settings = Pick<Job, "formulation">;
 
 const rules: Shelf<Rule> = {
   pfr: async () => (await import("@rationer/pfr-policy")).pfr,
@@ -17,6 +19,8 @@ const rules: Shelf<Rule> = {
 const solvers: Shelf<Solver> = {
   auto: async () => (await import("@rationer/policy-search")).auto(),
   descent: async () => (await import("@rationer/policy-search")).descent(),
+  exact: async () => (await import("@rationer/policy-search")).exact(),
+  milp: async (settings) => (await import("./started-milp.js")).startedMilp(settings),
   textbook: async () => (await import("@rationer/policy-search")).textbook(),
 };
 
@@ -29,11 +33,12 @@ export const solverNames: readonly string[] = Object.keys(solvers);
 export const forecasterNames: readonly string[] = Object.keys(forecasters);
 
 export const ruleNamed = (name: string): Promise<Rule> => take(rules, "rule", name);
-export const solverNamed = (name: string): Promise<Solver> => take(solvers, "solver", name);
+export const solverNamed = (name: string, settings?: Settings): Promise<Solver> =>
+  take(solvers, "solver", name, settings);
 export const forecasterNamed = (name: string): Promise<Forecaster> => take(forecasters, "forecaster", name);
 
-async function take<Entry>(shelf: Shelf<Entry>, kind: string, name: string): Promise<Entry> {
-  if (Object.hasOwn(shelf, name)) return shelf[name]();
+async function take<Entry>(shelf: Shelf<Entry>, kind: string, name: string, settings: Settings = {}): Promise<Entry> {
+  if (Object.hasOwn(shelf, name)) return shelf[name](settings);
   const { InputError } = await import("@rationer/core-model");
   throw new InputError(`There is no ${kind} ${JSON.stringify(name)}. Choose from ${Object.keys(shelf).join(", ")}.`);
 }

@@ -24,7 +24,11 @@ export interface ShortDay {
  * Writes each retailer's shipment: whole units, no more than it is owed, adding up to the stock. The same day must
  * always get the same answer, as searches run many policies through one function.
  */
-export type Ration = (day: ShortDay, shipments: Float64Array) => void;
+export interface Ration {
+  (day: ShortDay, shipments: Float64Array): void;
+  /** Set by PFR alone. It lets the exact solver use bounds that hold for no other rule, whatever that is named. */
+  readonly isPfr?: true;
+}
 
 export type RuleNeed = "demand" | "reviewPeriods" | "baseStocks" | "orderHistory";
 

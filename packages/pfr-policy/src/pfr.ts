@@ -23,5 +23,5 @@ export function rationByPriority(priority: Int32Array): (day: Day, shipments: Fl
 export const pfr: Rule = {
   name: "pfr",
   needs: [],
-  prepare: (chain: Chain): Ration => rationByPriority(priorityList(chain)),
+  prepare: (chain: Chain): Ration => Object.assign(rationByPriority(priorityList(chain)), { isPfr: true as const }),
 };

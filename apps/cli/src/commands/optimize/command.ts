@@ -26,7 +26,15 @@ export function addOptimize(program: Command): void {
     .option("--seed <n>", "for solvers that draw random numbers", seedFlag, 1)
     .option("--time-limit <seconds>", "for each solve; the best policy found by then is given", secondsFlag)
     .addOption(new Option("--formulation <name>", "milp's model (default: compact)").choices(["compact", "printed"]))
-    .option("--write-lp <file>", "write one SKU's MILP as an LP file for another solver, and solve nothing")
+    .addOption(
+      new Option("--write-lp <file>", "write one SKU's MILP as an LP file, and solve nothing").conflicts([
+        "holdout",
+        "forecast",
+        "out",
+        "json",
+        "redis",
+      ]),
+    )
     .option("--out <dir>", "write result.json, policy.csv and report.html; a stopped run resumes from there")
     .option("--json", "print the result as JSON");
   addSalesFlags(addRunFlags(command)).action(async (sales: string | undefined, flags: OptimizeFlags) => {

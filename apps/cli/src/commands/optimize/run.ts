@@ -16,6 +16,7 @@ export async function optimize(sales: string | undefined, flags: OptimizeFlags):
     throw new InputError("--formulation chooses the MILP's model. Add --solver milp, or drop it.");
   }
   const catalogue = await loadCatalogue(sales, flags);
+  if (flags.writeLp !== undefined) return (await import("./write-lp.js")).writeLp(flags.writeLp, catalogue, flags);
   if (holdout !== undefined) periodsToFit(catalogue.calendar.periods, holdout);
   if (out !== undefined) await prepareFolder(out);
   printNotes(catalogue.notes);

@@ -20,6 +20,9 @@ const solvers: Shelf<Solver> = {
   auto: async () => (await import("@rationer/policy-search")).auto(),
   descent: async () => (await import("@rationer/policy-search")).descent(),
   exact: async () => (await import("@rationer/policy-search")).exact(),
+  "hga-pso": async () => (await import("@rationer/metaheuristics")).hgaPso(),
+  ga: async () => (await import("@rationer/metaheuristics")).ga(),
+  pso: async () => (await import("@rationer/metaheuristics")).pso(),
   milp: async (settings) => (await import("./started-milp.js")).startedMilp(settings),
   textbook: async () => (await import("@rationer/policy-search")).textbook(),
 };

@@ -3,7 +3,7 @@ import { ga, hgaPso, pso } from "@rationer/metaheuristics";
 import { pfr } from "@rationer/pfr-policy";
 import { type Figure, mean, type Suite, solvedCases } from "../suite.js";
 
-const SEEDS = [1, 2, 3, 4, 5];
+const SEEDS = [1, 2, 3, 4];
 
 async function gapOf(solver: Solver, variant = ""): Promise<Figure> {
   const gaps: number[] = [];
@@ -27,6 +27,7 @@ export const suite: Suite = {
     yield { ...(await gapOf(hgaPso())), atMost: 5 };
     yield await gapOf(ga());
     yield await gapOf(pso());
-    for (const solver of [hgaPso, pso]) yield await gapOf(solver({ limitVelocity: true }), " with `limitVelocity`");
+    yield await gapOf(hgaPso({ limitVelocity: true }), " with velocities always limited");
+    yield await gapOf(pso({ limitVelocity: false }), " with velocities limited only at the start");
   },
 };

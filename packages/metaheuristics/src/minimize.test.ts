@@ -72,6 +72,15 @@ test("the hybrid breeds from the worse half alone, and then moves the better hal
   expect(seen.slice(15)).toEqual(ranked.slice(5));
 });
 
+test.each([
+  ["pso", true],
+  ["hga-pso", false],
+])("%s has limitVelocity %s unless told otherwise", (algorithm, usual) => {
+  const run = (limitVelocity) => watched({ algorithm, parameters: { generations: 2, limitVelocity } }).seen;
+  expect(run(undefined)).toEqual(run(usual));
+  expect(run(undefined)).not.toEqual(run(!usual));
+});
+
 test("the population is the paper's until it would not fit in memory", () => {
   expect([10, 1000, 20_000].map((genes) => settingsFor(genes).populationSize)).toEqual([50, 5000, 250]);
 });

@@ -11,6 +11,7 @@ export function startThreads(threads: number): Runner {
     // The default blocks an idle thread's event loop, which a solver with a thread of its own needs.
     atomics: "disabled",
     recordTiming: false,
+    stricterFIFO: true,
   });
   // A thread that dies between jobs is replaced, and has cost nothing.
   pool.on("error", () => {});

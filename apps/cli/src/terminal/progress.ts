@@ -14,7 +14,7 @@ export function startProgress(total: number, noun: string): ProgressBar {
   const bar = new SingleBar({
     stream: process.stderr,
     format: `[{bar}] {value} of ${counted(total, noun)}, {duration_formatted}`,
-    formatValue: (value) => formatNumber(value),
+    formatValue: (value, _, type) => (type === "value" ? formatNumber(value) : String(value)),
     barsize: 30,
     clearOnComplete: true,
     // Otherwise it turns the terminal's wrapping off, and a killed run would leave it so.

@@ -1,3 +1,26 @@
 import type { Command } from "commander";
+import { secondsFlag, wholeFlag } from "../../flags.js";
+import { addRunFlags, type RunFlags } from "../../jobs/flags.js";
 
-export function addExperiment(_program: Command): void {}
+export interface ExperimentFlags extends RunFlags {
+  readonly quick?: boolean;
+  readonly seed: number;
+  readonly timeLimit?: number;
+  readonly out?: string;
+  readonly json?: boolean;
+}
+
+export function addExperiment(program: Command): void {
+  const command = program
+    .command("experiment")
+    .description("run solvers and rules on settings, demand streams and seeds; with no file, the paper's Tables 3 to 6")
+    .argument("[file]", "an experiment in YAML or JSON")
+    .option("--quick", "a short run: fewer streams and seeds, and short time limits")
+    .option("--seed <n>", "draws the demand, and is the solvers' first seed", wholeFlag(-1e15, 1e15), 1)
+    .option("--time-limit <seconds>", "for each solve, in place of the experiment's own limits", secondsFlag)
+    .option("--out <dir>", "where results go, and a stopped run resumes from (default: NAME-results)")
+    .option("--json", "print the results as JSON");
+  addRunFlags(command).action(async (file: string | undefined, flags: ExperimentFlags) => {
+    await (await import("./run.js")).experiment(file, flags);
+  });
+}

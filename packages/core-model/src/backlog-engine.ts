@@ -26,28 +26,35 @@ export class BacklogEngine implements Engine {
   }
 
   run({ reviewPeriods, baseStocks }: PolicyVector): void {
-    const { flows, ledger, held, short } = this;
-    const { totals, shippedAt, periods, rowLength } = ledger;
-    const count = held.length;
+    const { flows, ledger } = this;
+    const count = this.held.length;
     for (let retailer = 0; retailer < count; retailer++) ledger.baseStocks[retailer] = baseStocks[retailer];
     flows.run(reviewPeriods, baseStocks[count]);
-    for (let retailer = 0; retailer < count; retailer++) {
-      const demandSoFar = flows.demandSoFar[retailer];
-      const opening = baseStocks[retailer] + flows.openingCover(retailer, reviewPeriods[retailer]);
-      const lead = this.chain.retailers[retailer].leadTime;
-      const row = retailer * rowLength;
-      // Stock and backlog are the half sum and half difference of these two, which need no branch.
-      let signed = 0;
-      let absolute = 0;
-      for (let period = 1; period <= periods; period++) {
-        const received = period > lead ? totals[row + shippedAt[period - lead]] : 0;
-        const net = opening - demandSoFar[period] + received;
-        signed += net;
-        absolute += Math.abs(net);
-      }
-      held[retailer] = (absolute + signed) / 2;
-      short[retailer] = (absolute - signed) / 2;
+    for (let retailer = 0; retailer < count; retailer++) this.runRetailer(retailer);
+  }
+
+  private runRetailer(retailer: number): void {
+    const { flows } = this;
+    const { shippedAt, periods, baseStocks, reviewPeriods } = this.ledger;
+    const demandSoFar = flows.demandSoFar[retailer];
+    const row = flows.orderRows[retailer];
+    const opening = baseStocks[retailer] + flows.openingCover(retailer, reviewPeriods[retailer]);
+    const lead = Math.min(this.chain.retailers[retailer].leadTime, periods);
+    // Stock and backlog are the half sum and half difference of these two, which need no branch.
+    let signed = 0;
+    let absolute = 0;
+    for (let period = 1; period < lead; period++) {
+      const net = opening - demandSoFar[period];
+      signed += net;
+      absolute += Math.abs(net);
     }
+    for (let period = lead, sentIn = 0; period < demandSoFar.length; period++, sentIn++) {
+      const net = opening - demandSoFar[period] + row[shippedAt[sentIn]];
+      signed += net;
+      absolute += Math.abs(net);
+    }
+    this.held[retailer] = (absolute + signed) / 2;
+    this.short[retailer] = (absolute - signed) / 2;
   }
 
   unserved(retailer: number): number {

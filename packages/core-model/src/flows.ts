@@ -1,4 +1,4 @@
-import { type Chain, forecastCover } from "./chain.js";
+import { type Chain, forecastCover, hasMovingLevels } from "./chain.js";
 import { InputError } from "./errors.js";
 import { Ledger } from "./ledger.js";
 import { parseChain } from "./parse-chain.js";
@@ -42,7 +42,10 @@ export class BacklogFlows implements Flows {
   readonly totalOrdered: Float64Array;
   readonly demandSoFar: Float64Array[];
   private readonly chain: Chain;
-  private readonly orderRows: Float64Array[];
+  readonly orderRows: Float64Array[];
+  /** Every review orders just the demand since the last, and is paid for. */
+  private readonly papersOrders: boolean;
+  private readonly newOrders: Float64Array;
 
   constructor(chain: Chain, rule: Rule) {
     this.chain = chain;
@@ -50,6 +53,8 @@ export class BacklogFlows implements Flows {
     const { totals, rowLength, periods } = this.ledger;
     this.distributorNetStock = this.ledger.netStock;
     this.totalOrdered = this.ledger.ordered;
+    this.papersOrders = chain.chargeEmptyOrders !== false && !hasMovingLevels(chain);
+    this.newOrders = new Float64Array(periods + 1);
     this.ordersCharged = new Float64Array(chain.retailers.length);
     this.orderRows = chain.retailers.map((_, place) => totals.subarray(place * rowLength, (place + 1) * rowLength));
     this.demandSoFar = chain.retailers.map(({ demand }) => {
@@ -117,9 +122,26 @@ export class BacklogFlows implements Flows {
   private reorder(retailer: number, reviewPeriod: number): void {
     const { ordered, periods, reviewPeriods } = this.ledger;
     const row = this.orderRows[retailer];
-    for (let period = 1; period <= periods; period++) ordered[period] -= row[period];
-    this.ordersCharged[retailer] = this.orders(retailer, reviewPeriod, row);
-    for (let period = 1; period <= periods; period++) ordered[period] += row[period];
     reviewPeriods[retailer] = reviewPeriod;
+    if (this.papersOrders) {
+      this.ordersCharged[retailer] = Math.floor(periods / reviewPeriod);
+      replaceOrders(row, ordered, this.demandSoFar[retailer], reviewPeriod);
+    } else {
+      this.ordersCharged[retailer] = this.orders(retailer, reviewPeriod, this.newOrders);
+      replaceOrders(row, ordered, this.newOrders, 1);
+    }
+  }
+}
+
+/** Sets `row` to what `soFar` was at the last review, and keeps the sum of all rows in step. */
+function replaceOrders(row: Float64Array, total: Float64Array, soFar: Float64Array, reviewPeriod: number): void {
+  let ordered = 0;
+  for (let period = 1, review = reviewPeriod; period < total.length; period++) {
+    if (period === review) {
+      review += reviewPeriod;
+      ordered = soFar[period];
+    }
+    total[period] += ordered - row[period];
+    row[period] = ordered;
   }
 }

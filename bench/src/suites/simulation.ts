@@ -33,7 +33,9 @@ function inputForC(chain: Chain, policies: readonly PolicyVector[]): string {
     [retailers.length, periodsOf(chain), ...priorityList(chain)],
     retailers.map((own) => [own.holdingCost, own.orderCost, own.leadTime, own.backlogCost, own.demand]),
     [distributor.holdingCost, distributor.orderCost, distributor.leadTime, policies.length],
-    policies.map(({ reviewPeriods, baseStocks }) => Array.from(reviewPeriods, (review, place) => [review, baseStocks[place]])),
+    policies.map(({ reviewPeriods, baseStocks }) =>
+      Array.from(reviewPeriods, (review, place) => [review, baseStocks[place]]),
+    ),
   ]
     .flat(4)
     .join(" ");
@@ -57,7 +59,13 @@ function againstC(what: string, chain: Chain, baseline: string): Figure {
   }
   const micros = (seconds: number[]): string => ((1e6 * median(seconds)) / policies.length).toFixed(1);
   const detail = `${micros(ours)} against ${micros(theirs)} µs a policy`;
-  return { what: `Simulation against C at -O3, ${what}`, value: median(ours) / median(theirs), unit: "x", atMost: 1.5, detail };
+  return {
+    what: `Simulation against C at -O3, ${what}`,
+    value: median(ours) / median(theirs),
+    unit: "x",
+    atMost: 1.5,
+    detail,
+  };
 }
 
 export const suite: Suite = {

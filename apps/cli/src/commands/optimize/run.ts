@@ -11,7 +11,7 @@ import { counted, note, printNotes } from "../../terminal/text.js";
 import type { OptimizeFlags } from "./command.js";
 
 export async function optimize(sales: string | undefined, flags: OptimizeFlags): Promise<void> {
-  const { solver, rule, seed, timeLimit, holdout, forecast, formulation, threads, redis, out } = flags;
+  const { solver, rule, seed, timeLimit, holdout, forecast, formulation, out } = flags;
   if (formulation !== undefined && solver !== "milp" && flags.writeLp === undefined) {
     throw new InputError("--formulation chooses the MILP's model. Add --solver milp, or drop it.");
   }
@@ -24,7 +24,7 @@ export async function optimize(sales: string | undefined, flags: OptimizeFlags):
   const settings = { solver, rule, seed, timeLimit, holdout, forecast, formulation };
   const { outcomes, interrupted } = await runJobs(
     { count: catalogue.skus.length, at: (index) => ({ chain: catalogue.chainOf(index), ...settings }) },
-    { threads, redis, noun: "SKU", resumeIn: out },
+    { ...flags, noun: "SKU", resumeIn: out },
   );
   const failed = outcomes.filter((outcome) => outcome !== undefined && "message" in outcome);
   const badInput = failed.every((failure) => failure.badInput);

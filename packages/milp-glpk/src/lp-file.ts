@@ -3,7 +3,7 @@ import { compactFormulation } from "./compact.js";
 import type { MilpOptions } from "./milp.js";
 import type { Column, Model, Row } from "./model.js";
 import { printedFormulation } from "./printed.js";
-import { checkFormulation, checkModel } from "./refusals.js";
+import { checkFileSize, checkFormulation, checkModel } from "./refusals.js";
 import { Orders } from "./scope.js";
 
 /** The chain's whole model in CPLEX LP format, for any MILP solver. Its optimum is the cost that `milp` proves. */
@@ -11,6 +11,7 @@ export function toLpFile(input: Chain, { formulation = "compact" }: MilpOptions 
   checkFormulation(formulation);
   const chain = parseChain(input);
   checkModel(chain, formulation);
+  checkFileSize(chain);
   const orders = new Orders(chain);
   const { model } =
     formulation === "printed" ? printedFormulation(orders) : compactFormulation(orders, orders.wholeScope());

@@ -40,7 +40,7 @@ async function prove(search: Search, formulation: FormulationName): Promise<Find
   checkModel(chain, formulation);
   checkRule(rule);
   const orders = new Orders(chain);
-  checkNumbers(orders, formulation);
+  checkNumbers(orders);
   if (!Number.isFinite(search.secondsLeft())) checkEffort(orders, formulation);
   const { policy, shipments, totalCost } = simulateWithTrace(chain, search.start ?? neverShort(orders), rule);
   let best: Plan = { policy, shipments, cost: totalCost };

@@ -27,6 +27,11 @@ export function now(): number {
   return Number(process.hrtime.bigint()) / 1e6;
 }
 
+interface ModelOptions extends Omit<GlpkOptions, "seconds"> {
+  /** Of the time left. Default: 0.9, as GLPK overruns, and its best answer is lost if the thread has to be stopped. */
+  readonly shareOfTime?: number;
+}
+
 /** Costs this close, as a share, are the same to GLPK. */
 const costTolerance = 1e-7;
 
@@ -57,11 +62,13 @@ export class Proof {
     this.report({ floor });
   }
 
-  /** "proven" means that nothing in the model is cheaper than `best`, which the model may just have improved. */
-  solve(formulation: Formulation, options: Omit<GlpkOptions, "seconds"> = {}): Ending {
+  /**
+   * "proven" means that nothing in the model is cheaper than `best`, which the model may just have improved. Give a
+   * cut-off unless the model holds a plan as cheap as `best`.
+   */
+  solve(formulation: Formulation, { shareOfTime = 0.9, ...options }: ModelOptions): Ending {
     const { model } = formulation;
-    // GLPK starts its clock anew after the first relaxation, and its best answer is lost if the thread is stopped.
-    const seconds = 0.9 * this.secondsLeft();
+    const seconds = shareOfTime * this.secondsLeft();
     const stop = now() + 1000 * seconds;
     const { finished, values } = this.glpk.solve(model, { ...options, seconds });
     const unfinished = now() > stop - 20 ? "timedOut" : "doubtful";
@@ -71,15 +78,15 @@ export class Proof {
     }
     const claimed = valueAt(model.cost, values);
     const matches = (cost: number): boolean => Math.abs(cost - claimed) <= costTolerance * cost;
-    if (claimed < this.best.cost && !matches(this.best.cost)) {
+    if (claimed < this.best.cost * (1 - 1e-12)) {
       const plan = this.adopt(formulation, values);
       if (plan === undefined || !matches(plan.cost)) {
         this.adopt(formulation, this.glpk.settle(model, values, this.secondsLeft()));
       }
     }
     if (!finished) return unfinished;
-    // A model that holds the best plan cannot have a dearer optimum; the callers know which models do.
-    return this.best.cost <= claimed || matches(this.best.cost) ? "proven" : "doubtful";
+    if (matches(this.best.cost)) return "proven";
+    return options.cutOff !== undefined && claimed > this.best.cost ? "proven" : "doubtful";
   }
 
   private adopt(formulation: Formulation, values: readonly number[] | undefined): Plan | undefined {

@@ -18,7 +18,8 @@ export async function supervise(task: Task, onNews: (news: News) => void): Promi
     return await new Promise<Ending>((resolve, reject) => {
       const wait = task.deadline - now() + graceMs;
       if (wait < longestTimerMs) timer = setTimeout(resolve, wait, "timedOut");
-      thread.on("error", reject);
+      thread.on("error", (error: Error) => (isGlpkGivingUp(error) ? resolve("doubtful") : reject(error)));
+      thread.on("exit", () => resolve("doubtful"));
       thread.on("message", (news: News) => {
         try {
           onNews(news);
@@ -33,10 +34,15 @@ export async function supervise(task: Task, onNews: (news: News) => void): Promi
     });
   } finally {
     clearTimeout(timer);
-    thread.removeAllListeners("message");
+    thread.removeAllListeners("message").removeAllListeners("exit");
     if (reusable && resting === undefined) rest(thread);
     else void thread.terminate();
   }
+}
+
+/** GLPK aborts when it runs out of memory or fails a check of its own. The plans found so far still stand. */
+function isGlpkGivingUp(error: Error): boolean {
+  return error.name === "RuntimeError";
 }
 
 function takeThread(): Worker {

@@ -1,3 +1,5 @@
+export { readText } from "./files/open.js";
 export { compareNames, nameKey } from "./names.js";
-export { readSales, readTable, readText, type Table } from "./plain.js";
+export { readSales } from "./read-sales.js";
+export { readTable, type Table, type TableOptions } from "./read-table.js";
 export type { Period, Sales, SalesOptions } from "./sales.js";

@@ -24,3 +24,13 @@ export function sortKey(name: string): string {
 export function compareNames(a: string, b: string): number {
   return a === b ? 0 : sortKey(a) < sortKey(b) ? -1 : 1;
 }
+
+/** Lower case, without accents: for recognising words, not for telling names apart. */
+export function fold(text: string): string {
+  return text.toLowerCase().normalize("NFKD").replace(/\p{M}/gu, "").replaceAll("ı", "i");
+}
+
+/** A copy that stands alone. V8 keeps a whole chunk of the file alive for the sake of a slice of it. */
+export function detached(text: string): string {
+  return text.length < 13 ? text : Buffer.from(text, "utf8").toString("utf8");
+}

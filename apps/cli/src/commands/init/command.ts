@@ -1,3 +1,18 @@
 import type { Command } from "commander";
+import { addSalesFlags, type SalesFlags } from "../../input/flags.js";
 
-export function addInit(_program: Command): void {}
+export interface InitFlags extends SalesFlags {
+  readonly out?: string;
+}
+
+export function addInit(program: Command): void {
+  const command = program
+    .command("init")
+    .description("write a commented chain file for the locations in a sales file")
+    .argument("<sales>", "a CSV or xlsx file")
+    .option("--out <file>", "write to this new file instead of standard output");
+  addSalesFlags(command).action(async (sales: string, flags: InitFlags) => {
+    const { init } = await import("./init.js");
+    await init(sales, flags);
+  });
+}

@@ -1,0 +1,93 @@
+import { InputError } from "@rationer/core-model";
+import { type Cell, textsOf } from "../files/sheet.js";
+import { isPureTotal, mentionsTotal } from "../layout/column-names.js";
+import type { Layout } from "../layout/layout.js";
+import { nameKey } from "../names.js";
+import { isDateOrLabel } from "../values/date-text.js";
+import { isNoFigure, parseNumber } from "../values/numbers.js";
+import { quote, RowTally } from "../wording.js";
+
+/** What has been read above a row. */
+export interface SoFar {
+  readonly rows: number;
+  readonly sum: number;
+  isName(text: string): boolean;
+}
+
+/** Tells rows of sales from totals, remarks and repeated headers. A row that is neither is refused. */
+export class OtherRows {
+  readonly #totals = new RowTally();
+  readonly #remarks = new RowTally();
+  readonly #names: (readonly [role: string, column: number])[];
+
+  constructor(
+    private readonly place: string,
+    private readonly layout: Layout,
+  ) {
+    const { location, sku } = layout;
+    this.#names = Object.entries({ location, SKU: sku }).flatMap(([role, column]) =>
+      column === undefined ? [] : [[role, column] as const],
+    );
+  }
+
+  holdsSales(row: readonly Cell[], number: number, soFar: SoFar): boolean {
+    const cells = textsOf(row);
+    if (cells.length === 0) return false;
+    const { across, date: dateColumns, quantities, header } = this.layout;
+    const at = (column: number): string => cells[column] ?? "";
+    const date = dateColumns.map(at).join(" ").trim();
+    const isDated =
+      dateColumns.length === 0 || (dateColumns.every((column) => at(column) !== "") && isDateOrLabel(date));
+    const unnamed = this.#names.find(([, column]) => at(column) === "");
+    const hasFigures = quantities.some((column) => /^\W{0,3}\d/.test(at(column)));
+    const leaveOut = (tally: RowTally): false => {
+      tally.add(
+        number,
+        cells.find((text) => text !== ""),
+      );
+      return false;
+    };
+
+    const keys = [...dateColumns, ...this.#names.map(([, column]) => column)];
+    const isHeader =
+      keys.length > 0 &&
+      [...keys, ...quantities].every((column) => nameKey(at(column)) === nameKey(header.cells[column]));
+    if (isHeader) return leaveOut(this.#remarks);
+    if (isDated && !unnamed && across !== "dates") return true;
+    if (this.#isTotal(cells, isDated && !unnamed, soFar)) return leaveOut(this.#totals);
+    if (quantities.length === 0 ? cells.length < 2 || (!isDated && unnamed) : !hasFigures)
+      return leaveOut(this.#remarks);
+    if (isDated && !unnamed) return true;
+    // Rows of metadata between the header and the sales, such as "Decimals, 3, 3, 3".
+    if (across === "locations" && soFar.rows === 0 && /^\D+$/.test(date) && !isNoFigure(date))
+      return leaveOut(this.#remarks);
+    if (keys.every((column) => at(column) === "") && soFar.rows > 1) {
+      const sum = quantities.reduce((total, column) => total + (parseNumber(at(column))?.value ?? 0), 0);
+      if (Math.abs(sum - soFar.sum) <= 1e-3 * Math.abs(sum)) return leaveOut(this.#totals);
+    }
+    // It is left to the column of dates, which knows --date-format, to refuse a date that has digits.
+    if (!unnamed && /\d/.test(date) && dateColumns.every((column) => at(column) !== "")) return true;
+    const fault =
+      isDated || date === "" || /\d/.test(date)
+        ? `the ${isDated ? unnamed?.[0] : "date"} is missing. Fill it in, also where cells are merged`
+        : `${quote(date)} is not a date. Write it like 2024-01-31`;
+    throw new InputError(`${this.place}, row ${number}: ${fault}, or delete the row.`);
+  }
+
+  /** A complete row is a total only if it says just that, or adds "total" to a name from the rows above. */
+  #isTotal(cells: readonly string[], isComplete: boolean, soFar: SoFar): boolean {
+    if (!isComplete) return cells.slice(0, 50).some(mentionsTotal);
+    return this.#names.some(([, column]) => {
+      const name = cells[column];
+      if (isPureTotal(name)) return true;
+      return mentionsTotal(name) && [/\W+\S+$/, /^\S+\W+/].some((word) => soFar.isName(name.replace(word, "")));
+    });
+  }
+
+  notes(): string[] {
+    return [
+      ...this.#totals.note((rows) => `Left out the totals in ${rows}.`),
+      ...this.#remarks.note((rows) => `Left out ${rows}: no sales there.`),
+    ];
+  }
+}

@@ -1,0 +1,166 @@
+import { InputError } from "@rationer/core-model";
+import { type Batch, type Cell, type Sheet, textOf } from "../files/sheet.js";
+import type { Layout } from "../layout/layout.js";
+import { limits } from "../limits.js";
+import { nameKey } from "../names.js";
+import type { SalesOptions } from "../sales.js";
+import { markOfColumns, NumberReader } from "../values/numbers.js";
+import { figure, quote, RowTally } from "../wording.js";
+import { DateList } from "./date-list.js";
+import { Ledger } from "./ledger.js";
+import { NameList, type Spelling } from "./name-list.js";
+import { OtherRows, type SoFar } from "./other-rows.js";
+import { RowShapes } from "./row-shapes.js";
+
+/** The name of the one location, or the one SKU, of a file that has no such column. */
+const ONLY_NAME = "All";
+
+/** Takes a sheet's rows into a ledger. A row whose date and names have been met before takes the quick way. */
+export class RowReader implements SoFar {
+  rows = 0;
+  sum = 0;
+  readonly ledger = new Ledger();
+  readonly dates: DateList;
+  readonly locations: NameList;
+  readonly skus: NameList;
+  /** By SKU: a location that lists it, which is its chain if it never sells anywhere. */
+  readonly listedAt: number[] = [];
+  readonly #numbers: NumberReader;
+  readonly #otherRows: OtherRows;
+  readonly #shapes: RowShapes;
+  readonly #empty = new RowTally();
+  readonly #only: ReadonlySet<string> | undefined;
+  readonly #isWanted: boolean[] = [];
+  /** The id of each title across: of locations, or of dates by year. */
+  readonly #across = new Map<string, number[]>();
+
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly layout: Layout,
+    options: SalesOptions,
+  ) {
+    const { place, separator } = sheet;
+    const stated = options.decimal && (options.decimal === "point" ? "." : ",");
+    this.#numbers = new NumberReader({ place, separator, stated, cure: "Give --decimal point or --decimal comma" });
+    this.#otherRows = new OtherRows(place, layout);
+    this.#shapes = new RowShapes(sheet, layout);
+    this.#only = options.only && new Set(options.only.map(nameKey));
+    this.dates = new DateList(place);
+    this.locations = new NameList(place, "location", limits.locations);
+    this.skus = new NameList(place, "SKU", limits.skus);
+  }
+
+  isName(text: string): boolean {
+    return (this.locations.idOf(text) ?? this.skus.idOf(text)) !== undefined;
+  }
+
+  read({ first, rows }: Batch): void {
+    const { header, across, location: locationColumn, sku: skuColumn } = this.layout;
+    for (let index = Math.max(0, header.number - first); index < rows.length; index++) {
+      const row = rows[index];
+      const number = first + index;
+      if (number === header.number) {
+        this.#shapes.width = row.length;
+        continue;
+      }
+      const dateCell = this.#dateCell(row);
+      const locationCell = locationColumn === undefined ? ONLY_NAME : row[locationColumn];
+      const skuCell = skuColumn === undefined ? ONLY_NAME : row[skuColumn];
+      let date = across === "dates" ? undefined : this.dates.known(dateCell);
+      let location = across === "locations" ? undefined : this.locations.known(locationCell);
+      let sku = this.skus.known(skuCell);
+      const isFamiliar = date !== undefined && sku !== undefined && (location !== undefined || across === "locations");
+      if (!isFamiliar && !this.#otherRows.holdsSales(row, number, this)) continue;
+      if (row.length !== this.#shapes.width) this.#shapes.check(row, number);
+      if (across !== "dates") date ??= this.dates.add(dateCell, number);
+      if (across !== "locations") location ??= this.locations.add(locationCell, number);
+      sku ??= this.skus.add(skuCell, number);
+      if (location) location.rows++;
+      if (sku.id === this.#isWanted.length) this.#isWanted.push(this.#only?.has(nameKey(sku.text)) ?? true);
+      sku.rows++;
+      this.rows++;
+      if (date === undefined || location === undefined) this.#readAcross(row, number, sku, location, date);
+      else this.#readOne(row, number, sku.id, location.id, date);
+    }
+    if (this.ledger.size > limits.figures) {
+      throw new InputError(
+        `${this.sheet.place} has more than ${figure(limits.figures)} quantities other than zero, the limit. Use --only, or split it by SKU.`,
+      );
+    }
+  }
+
+  #dateCell(row: readonly Cell[]): Cell {
+    const { date } = this.layout;
+    return date.length === 1 ? row[date[0]] : date.map((column) => textOf(row[column])).join(" ");
+  }
+
+  #readOne(row: readonly Cell[], number: number, sku: number, location: number, date: number): void {
+    const { quantities } = this.layout;
+    const quantity = quantities.length === 0 ? 1 : this.#quantity(row, number, quantities[0]);
+    if (quantity === undefined) this.#empty.add(number);
+    this.#enter(sku, location, date, quantity ?? 0);
+  }
+
+  #readAcross(row: readonly Cell[], number: number, sku: Spelling, location?: Spelling, date?: number): void {
+    const { quantities } = this.layout;
+    const ids = this.#idsAcross(location && this.layout.date.length > 0 ? textOf(this.#dateCell(row)) : "", number);
+    let hasEmpty = false;
+    for (let index = 0; index < quantities.length; index++) {
+      const quantity = this.#quantity(row, number, quantities[index]);
+      hasEmpty ||= quantity === undefined;
+      this.#enter(sku.id, location?.id ?? ids[index], date ?? ids[index], quantity ?? 0);
+    }
+    if (hasEmpty) this.#empty.add(number);
+  }
+
+  #idsAcross(year: string, number: number): number[] {
+    const { across, labels = [], header } = this.layout;
+    const ids =
+      this.#across.get(year) ??
+      labels.map((label) => {
+        if (across === "locations") return this.locations.add(label, header.number).id;
+        return this.dates.add(`${year} ${label}`, year === "" ? header.number : number);
+      });
+    this.#across.set(year, ids);
+    return ids;
+  }
+
+  #quantity(row: readonly Cell[], number: number, column: number): number | undefined {
+    const quantity = this.#numbers.read(row[column], number);
+    if (!Number.isNaN(quantity)) return quantity;
+    const text = textOf(row[column]);
+    const cure = /\p{Sc}/u.test(text)
+      ? "It looks like money: name the column of units with --quantity"
+      : "Write the quantity alone, or leave the cell empty";
+    throw new InputError(
+      `${this.sheet.place}, row ${number}: ${quote(text)} under ${quote(this.layout.header.cells[column])} is not a number. ${cure}.`,
+    );
+  }
+
+  #enter(sku: number, location: number, date: number, quantity: number): void {
+    if (sku === this.listedAt.length) this.listedAt.push(location);
+    this.sum += quantity;
+    if (quantity !== 0 && this.#isWanted[sku]) this.ledger.add(sku, location, date, quantity, this.#numbers.doubt);
+  }
+
+  /** Settles the decimal mark, and gives the notes on the rows. */
+  finish(): string[] {
+    const { sample, unused, header } = this.layout;
+    if (this.rows === 0) {
+      const [reason = ""] = this.#otherRows.notes().slice(-1);
+      throw new InputError(
+        `${this.sheet.place} has no rows of sales below its header, row ${header.number}. Check the export. ${reason}`.trim(),
+      );
+    }
+    const { divisors, notes } = this.#numbers.settle(() => markOfColumns(sample, unused));
+    this.ledger.divisors = divisors;
+    return [
+      ...this.#otherRows.notes(),
+      ...this.#shapes.notes(),
+      ...this.#empty.note((rows) => `An empty quantity counts as no demand: ${rows}.`),
+      ...notes,
+      ...this.locations.notes(),
+      ...this.skus.notes(),
+    ];
+  }
+}

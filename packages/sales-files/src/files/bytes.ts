@@ -1,0 +1,75 @@
+import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
+import { InputError } from "@rationer/core-model";
+import { limits } from "../limits.js";
+import { megabytes } from "../wording.js";
+
+const CHUNK = 64 * 1024;
+
+/** A file that can be read more than once. */
+export interface Bytes {
+  readonly path: string;
+  readonly size: number;
+  /** The first chunk. */
+  readonly head: Buffer;
+  chunks(size?: number): AsyncIterable<Buffer> | Iterable<Buffer>;
+}
+
+export async function openBytes(path: string, maxBytes: number = limits.fileBytes): Promise<Bytes> {
+  const status = await stat(path).catch((error) => refuse(path, error));
+  if (status.isFile()) {
+    if (status.size > maxBytes) throw tooLarge(path, maxBytes);
+    const chunks = (size = CHUNK): AsyncIterable<Buffer> => stream(path, size);
+    for await (const head of chunks()) return { path, size: status.size, head, chunks };
+    return { path, size: 0, head: Buffer.alloc(0), chunks };
+  }
+  // A pipe can be read only once, so it is held.
+  const whole = await gather(path, stream(path, CHUNK), Math.min(maxBytes, limits.heldBytes));
+  function* chunks(size = CHUNK): Generator<Buffer> {
+    for (let start = 0; start < whole.length; start += size) yield whole.subarray(start, start + size);
+  }
+  return { path, size: whole.length, head: whole.subarray(0, CHUNK), chunks };
+}
+
+export async function wholeOf(bytes: Bytes, maxBytes: number): Promise<Buffer> {
+  if (bytes.size > maxBytes) throw tooLarge(bytes.path, maxBytes);
+  const whole = Buffer.alloc(bytes.size);
+  let filled = 0;
+  for await (const chunk of bytes.chunks()) filled += chunk.copy(whole, filled);
+  return whole.subarray(0, filled);
+}
+
+async function gather(path: string, chunks: AsyncIterable<Buffer>, maxBytes: number): Promise<Buffer> {
+  const held: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > maxBytes) throw tooLarge(path, maxBytes);
+    held.push(chunk);
+  }
+  return Buffer.concat(held);
+}
+
+async function* stream(path: string, highWaterMark: number): AsyncGenerator<Buffer> {
+  try {
+    yield* createReadStream(path, { highWaterMark });
+  } catch (error) {
+    refuse(path, error as NodeJS.ErrnoException);
+  }
+}
+
+function tooLarge(path: string, maxBytes: number): InputError {
+  return new InputError(`${path} is larger than ${megabytes(maxBytes)}, the limit for input of its kind. Split it.`);
+}
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "does not exist. Check its name and folder.",
+  ENOTDIR: "does not exist. Check its name and folder.",
+  EISDIR: "is a folder. Give a file.",
+  EACCES: "may not be read by this user. Check its permissions.",
+  EBUSY: "is locked. Close the program that has it open.",
+};
+
+function refuse(path: string, error: NodeJS.ErrnoException): never {
+  throw new InputError(`${path} ${CAUSES[error.code ?? ""] ?? `cannot be read (${error.code}). Check the file.`}`);
+}

@@ -1,0 +1,60 @@
+import { tidy } from "../names.js";
+
+/** A workbook's numbers stay numbers, as they leave no doubt about the decimal mark. Its dates come as ISO text. */
+export type Cell = string | number;
+
+/** Rows that follow each other. `first` is the number of the first, as a spreadsheet shows it. */
+export interface Batch {
+  readonly first: number;
+  readonly rows: readonly (readonly Cell[])[];
+}
+
+/** A CSV file, or one sheet of a workbook. */
+export interface Sheet {
+  /** The file and the sheet, for messages. */
+  readonly place: string;
+  /** In a workbook. */
+  readonly name?: string;
+  readonly hidden?: boolean;
+  /** In a CSV file. */
+  readonly separator?: string;
+  readonly notes: readonly string[];
+  /** Reads from the top, each time that it is called. */
+  batches(): AsyncIterable<Batch>;
+}
+
+export interface TextRow {
+  readonly number: number;
+  /** Tidied, and without the empty ones at the end. */
+  readonly cells: readonly string[];
+}
+
+/** Also unwraps ="007", with which exports keep a spreadsheet from dropping zeros. */
+export function textOf(cell: Cell | undefined): string {
+  if (typeof cell !== "string") return cell === undefined ? "" : String(cell);
+  const text = tidy(cell);
+  return text.startsWith('="') && text.length > 2 && text.endsWith('"') ? text.slice(2, -1).trim() : text;
+}
+
+export function textsOf(row: readonly Cell[]): string[] {
+  return row.slice(0, row.findLastIndex((cell) => textOf(cell) !== "") + 1).map(textOf);
+}
+
+const SAMPLE_ROWS = 2000;
+const SAMPLE_CELLS = 300_000;
+
+/** The first rows that are not blank, from which the layout is told. */
+export async function sampleOf(sheet: Sheet): Promise<TextRow[]> {
+  const sample: TextRow[] = [];
+  let size = 0;
+  for await (const { first, rows } of sheet.batches()) {
+    for (const [index, row] of rows.entries()) {
+      const cells = textsOf(row);
+      if (cells.length === 0) continue;
+      sample.push({ number: first + index, cells });
+      size += cells.reduce((total, text) => total + 1 + (text.length >> 5), 0);
+      if (sample.length === SAMPLE_ROWS || size > SAMPLE_CELLS) return sample;
+    }
+  }
+  return sample;
+}

@@ -1,0 +1,141 @@
+import { fold } from "../names.js";
+import type { Period } from "../sales.js";
+
+// The usual names of columns, in English and the larger European languages. Each list is in ranks: a name of an
+// earlier rank wins over one of a later, and two different names of one rank leave a doubt.
+
+/** A title without case, accents, spaces or punctuation, so that "Store ID", "store_id" and "STOREID" are one. */
+export function squash(title: string): string {
+  return fold(title.slice(0, 200)).replace(/[^\p{L}\d]/gu, "");
+}
+
+const anyOf = (words: string): string => `(?:${words.trim().split(/\s+/).join("|")})`;
+const exactly = (words: string): RegExp => new RegExp(`^${anyOf(words)}$`);
+
+const CODE = anyOf("id no nr nbr num number nummer numero code codigo codice cod key ref");
+const NAME = anyOf("name nom nome nombre naam desc description bezeichnung");
+
+function identifier(words: string): RegExp {
+  return new RegExp(`^(?:(${CODE}|${NAME})(?:de|da|do|du)?)?(${anyOf(words)})s?(${CODE}|${NAME})?$`);
+}
+
+const IDENTIFIERS = {
+  location: [
+    `location loc store shop retailer branch outlet storelocation filiale filial standort magasin tienda sucursal loja
+     negozio winkel filiaal butik sklep`,
+    "warehouse whse site depot dc plant facility dealer station restaurant pharmacy lager almacen entrepot",
+    "customer client shipto kunde cliente region city town state province country market territory area district",
+  ].map(identifier),
+  sku: [
+    "sku productsku itemsku",
+    "item product article material part stockcode artikel produkt produit producto produto prodotto articulo articolo",
+    "upc ean gtin barcode asin isbn plu",
+    "brand description model",
+    "(?:product|item)?(?:family|category|group) productline producttype",
+  ].map(identifier),
+};
+
+export interface Rank {
+  readonly rank: number;
+  /** What the column is about: "store" for both store_id and store_name. */
+  readonly subject: string;
+  /** Among columns of one subject, the bare name comes first, then a code, then a description. */
+  readonly preference: number;
+}
+
+export function identifierRank(role: "location" | "sku", title: string): Rank | undefined {
+  for (const [rank, pattern] of IDENTIFIERS[role].entries()) {
+    const [, before, subject, after = before] = pattern.exec(squash(title)) ?? [];
+    if (subject === undefined) continue;
+    return { rank, subject, preference: after === undefined ? 0 : new RegExp(`^${NAME}$`).test(after) ? 2 : 1 };
+  }
+  return undefined;
+}
+
+const MONEY = /price|cost|revenue|turnover|profit|margin|dollar|usd|eur$|euros?$|gbp|umsatz|preis|prix|precio|preco/;
+const NOT_SALES =
+  /value|amount|stock|onhand|inventory|return|refund|cancel|forecast|budget|plan|target|pack|onorder|received|lastyear|prev|date|(?:units|qty|quantity)per(?!day|week|month|period)/;
+const QUANTITIES = [
+  /demand|sold$|^sold(?:qty|quantity|units)|^unitsales$|^sales(?:qty|quantity|units)$/,
+  new RegExp(
+    "qty|quantit|^units|units$|pieces|^pcs$|^(?:item|unit|sales)?(?:cnt|count)(?:day|week|month)?$|^cases$|" +
+      "menge$|^anzahl$|^stuck|^stueck|^absatz$|^cantidad|^unidades|^quantidade|^qt[de]e?$|^aantal$|^antal$|^ilosc$",
+  ),
+  /volume/,
+  /^(?:total|net|gross|daily|weekly|monthly)?(?:sales?|orders|vendas|ventas|ventes|vendite|verkaufe?|usage|consumption|shipments|shipped|ordered)$/,
+];
+/** From this rank on, a column may as well hold money. */
+export const VAGUE_QUANTITY = 3;
+
+export function quantityRank(title: string): Rank | undefined {
+  const key = squash(title);
+  if (/^(amount|value|y)$/.test(key) && !isMoney(title))
+    return { rank: QUANTITIES.length, subject: key, preference: 0 };
+  const rank = isMoney(title) || NOT_SALES.test(key) ? -1 : QUANTITIES.findIndex((pattern) => pattern.test(key));
+  return rank < 0 ? undefined : { rank, subject: key, preference: 0 };
+}
+
+export function isMoney(title: string): boolean {
+  return /\p{Sc}/u.test(title) || MONEY.test(squash(title));
+}
+
+const DATE_PARTS = {
+  year: exactly("year yr jahr annee ano anno jaar ar rok"),
+  month: exactly("month(?:no|num|number|name)? monat mois mes mese maand manad miesiac"),
+  week: exactly("(?:iso|calendar)?week(?:no|nr|num|number|ofyear)? wk kw woche semaine semana settimana vecka"),
+  day: exactly("day(?:no|num|number|ofmonth)? d tag jour dia giorno dag"),
+};
+export type DatePart = keyof typeof DATE_PARTS;
+
+export function datePartOf(title: string): DatePart | undefined {
+  const key = squash(title);
+  return (Object.keys(DATE_PARTS) as DatePart[]).find((part) => DATE_PARTS[part].test(key));
+}
+
+export function unitOfTitle(title: string): Period | undefined {
+  const part = /^(year|iso)week$|^yyyyww$/.test(squash(title)) ? "week" : datePartOf(title);
+  return part === "year" ? undefined : part;
+}
+
+const DATES = [
+  exactly("date datum fecha data dato datetime timestamp ds dt"),
+  /^(?:sales?|order|transaction|trans|txn|invoice|business|posting|purchase|calendar)(?:date|day|datetime|time)$|^dateof(?:sale|order)$/,
+  /^day$|^week(?:start|end|beginning|commencing|of$)/,
+  /date(?!d)|datum|fecha|^(?:year)?(?:week|month)|^period(?:e|o|no|id|number|start|end)?$|^time$|^t$/,
+];
+
+export function dateRank(title: string): Rank | undefined {
+  const key = squash(title);
+  const part = datePartOf(title);
+  const found = DATES.findIndex((pattern) => pattern.test(key));
+  const rank = found < 0 && part !== undefined && part !== "year" ? DATES.length - 1 : found;
+  return rank < 0 ? undefined : { rank, subject: key, preference: 0 };
+}
+
+const ASIDES = new RegExp(
+  `^(?:${anyOf(`unnamed\\d* index row line order invoice receipt transaction ticket note comment remark promo promotion
+    onpromotion discount holiday weekday dayofweek quarter currency unit uom time hour tax vat stock onhand inventory
+    returns? forecast average avg mean amount value`)}s?${CODE}?|${CODE})$`,
+);
+
+/** A column that is known to be neither a location nor a SKU. */
+export function isAside(title: string): boolean {
+  return ASIDES.test(squash(title)) || isMoney(title) || datePartOf(title) !== undefined;
+}
+
+const TOTAL = anyOf(`(?:grand|sub)?totals? sum totale totaal totalt totaux summe gesamt gesamtsumme gesamtergebnis
+  zwischensumme insgesamt razem suma celkem итого всего 合计 总计 合計`);
+const PURE_TOTAL = new RegExp(
+  `^(?:${TOTAL}(?:general|geral|generale|units|sales|qty|quantity)?|all(?:stores|locations|shops|items|products|skus))$`,
+);
+const NAMED_TOTAL = new RegExp(`^${TOTAL}[^\\p{L}\\d]|[^\\p{L}\\d]${TOTAL}\\W*$`, "u");
+
+/** "Total" or "Grand total", and nothing else. */
+export function isPureTotal(text: string): boolean {
+  return PURE_TOTAL.test(squash(text));
+}
+
+/** Also "North total" and "Total 2024", but so too a shop called "Total Wine". */
+export function mentionsTotal(text: string): boolean {
+  return isPureTotal(text) || NAMED_TOTAL.test(fold(text.slice(0, 200)));
+}

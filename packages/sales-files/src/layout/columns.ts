@@ -1,0 +1,162 @@
+import { InputError, nearestName } from "@rationer/core-model";
+import type { TextRow } from "../files/sheet.js";
+import { nameKey } from "../names.js";
+import { isNoFigure, parseNumber } from "../values/numbers.js";
+import { listed, quote } from "../wording.js";
+import { identifierRank, type Rank, squash } from "./column-names.js";
+
+/** A column, "none" where the user wants none, or undefined where it is left open. */
+export type Choice = number | "none" | undefined;
+
+const LOOKED_AT = 200;
+
+/** A header and the first rows below it, while the columns are given their roles. */
+export class Columns {
+  readonly notes: string[] = [];
+  readonly #taken = new Set<number>();
+
+  constructor(
+    readonly place: string,
+    readonly header: readonly string[],
+    /** Narrowed to the rows of sales, once the dates show which those are. */
+    public rows: readonly TextRow[],
+  ) {}
+
+  take(...columns: readonly (number | undefined)[]): void {
+    for (const column of columns) if (column !== undefined) this.#taken.add(column);
+  }
+
+  /** Those with no role yet, but for any that is altogether empty. */
+  free(): number[] {
+    return [...this.header.keys()].filter(
+      (column) => !this.#taken.has(column) && (this.header[column] !== "" || this.texts(column).length > 0),
+    );
+  }
+
+  /** The first cells of a column that are not empty. */
+  texts(column: number): string[] {
+    const texts: string[] = [];
+    for (const { cells } of this.rows) {
+      if (!isNoFigure(cells[column] ?? "") && texts.push(cells[column]) === LOOKED_AT) break;
+    }
+    return texts;
+  }
+
+  /** Whether most of its cells are numbers. An empty column may have some further down. */
+  isNumeric(column: number): boolean {
+    const texts = this.texts(column);
+    return texts.filter((text) => parseNumber(text) !== undefined).length >= texts.length / 2;
+  }
+
+  /** The share of the rows whose cells in `columns` are the same as in an earlier row. */
+  repeatedShare(columns: readonly (number | undefined)[]): number {
+    const keys = new Set(this.rows.map(({ cells }) => columns.map((column) => cells[column ?? -1]).join("\0")));
+    return 1 - keys.size / Math.max(1, this.rows.length);
+  }
+
+  name(column: number): string {
+    return this.header[column] === "" ? `column ${column + 1}` : quote(this.header[column]);
+  }
+
+  names(columns: readonly number[], most = 5): string {
+    return listed(
+      columns.slice(0, most).map((column) => this.name(column)),
+      most,
+      columns.length,
+    );
+  }
+
+  /** The column with this title, if there is one. */
+  titled(title: string): number | undefined {
+    for (const key of [String, nameKey, squash]) {
+      const found = [...this.header.keys()].filter(
+        (column) => key(title) !== "" && key(this.header[column]) === key(title),
+      );
+      if (found.length === 1) return found[0];
+      if (found.length > 1) {
+        const places = listed(found.map((column) => `${column + 1}`));
+        throw new InputError(`${this.place}: columns ${places} are all called ${quote(title)}. Rename all but one.`);
+      }
+    }
+    return undefined;
+  }
+
+  /** Takes the column that a flag gives by its title or its number. */
+  flagged(flag: string, title: string): number {
+    const column = this.titled(title) ?? (/^[1-9]\d*$/.test(title) ? Number(title) - 1 : this.header.length);
+    if (column >= this.header.length) {
+      const nearest = quote(nearestName(title, this.header) ?? "");
+      throw new InputError(
+        `${this.place} has no column ${quote(title)} for ${flag}. Did you mean ${nearest}? ${this.#list()}`,
+      );
+    }
+    if (this.#taken.has(column)) {
+      throw new InputError(
+        `${this.place}: ${flag} names ${this.name(column)}, as another flag does. Give each its own column.`,
+      );
+    }
+    this.take(column);
+    return column;
+  }
+
+  /** Takes the column that was chosen, or else the one with the usual name. */
+  identify(role: "location" | "sku", choice: Choice): number | undefined {
+    if (choice !== undefined) return choice === "none" ? undefined : choice;
+    const column = this.best(`--${role}`, this.free(), (title) => identifierRank(role, title));
+    this.take(column);
+    return column;
+  }
+
+  /** The candidate whose title ranks first. Asks for `flag` where two different ones do. */
+  best(flag: string, candidates: readonly number[], rankOf: (title: string) => Rank | undefined): number | undefined {
+    const ranked = candidates
+      .flatMap((column) => [rankOf(this.header[column]) ?? []].flat().map((rank) => ({ column, ...rank })))
+      .sort((a, b) => a.rank - b.rank || a.preference - b.preference);
+    const [first, ...others] = ranked;
+    if (first === undefined) return undefined;
+    const rivals = others.filter(
+      ({ column, rank, subject }) =>
+        rank === first.rank &&
+        (subject !== first.subject || squash(this.header[column]) === squash(this.header[first.column])),
+    );
+    if (rivals.length > 0)
+      throw this.doubt(
+        flag,
+        [first, ...rivals].map(({ column }) => column),
+      );
+    if (others.length > 0) {
+      const passed = this.names(others.map(({ column }) => column));
+      this.notes.push(
+        `Took ${this.name(first.column)} as the ${ROLES[flag]}, rather than ${passed}. ${flag} chooses another.`,
+      );
+    }
+    return first.column;
+  }
+
+  doubt(flag: string, columns: readonly number[]): InputError {
+    const wide = flag === "--quantity" ? " If each is a location, give --location header." : "";
+    return new InputError(
+      `${this.place}: ${this.names(columns)} could each be the ${ROLES[flag]}. Choose one with ${flag}, by its name or number.${wide}`,
+    );
+  }
+
+  /** The refusal for roles that no column is known to have. */
+  missing(flags: readonly string[], hint = ""): InputError {
+    const roles = flags.map((flag) => `the ${ROLES[flag]}`).join(" or ");
+    return new InputError(
+      `${this.place}: cannot tell which column holds ${roles}. ${this.#list()} ` +
+        `Name them with --date, --location, --quantity and, if there are SKUs, --sku.${hint}`,
+    );
+  }
+
+  #list(): string {
+    return `The columns are ${this.names([...this.header.keys()], 40)}.`;
+  }
+}
+
+const ROLES: Record<string, string> = {
+  "--date": "date",
+  "--location": "location",
+  "--sku": "SKU",
+  "--quantity": "quantity",
+};

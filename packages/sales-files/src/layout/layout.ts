@@ -1,0 +1,98 @@
+import type { TextRow } from "../files/sheet.js";
+import type { Period, Sales, SalesOptions } from "../sales.js";
+import { isDateOrLabel } from "../values/date-text.js";
+import { identifierRank, isAside, mentionsTotal, quantityRank } from "./column-names.js";
+import { type Choice, Columns } from "./columns.js";
+import { type DateColumns, findDates, flaggedDates } from "./date-columns.js";
+import { areDates, findHeader, periodColumns } from "./header.js";
+import { rowPerSale } from "./long.js";
+import { notesOnUnused } from "./unused-columns.js";
+import { columnPerDate, columnPerLocation } from "./wide.js";
+
+/** Where the dates, locations, SKUs and quantities are. */
+export interface Roles {
+  /** What the titles of the `quantities` name, if there is a column for each date or each location. */
+  readonly across?: "dates" | "locations";
+  /** With dates across, this is the year's column or empty. */
+  readonly date: readonly number[];
+  readonly unit?: Period;
+  readonly location?: number;
+  readonly sku?: number;
+  /** None where each row is one unit. */
+  readonly quantities: readonly number[];
+  /** The date or location of each of the `quantities`. */
+  readonly labels?: readonly string[];
+}
+
+export interface Layout extends Roles {
+  readonly header: TextRow;
+  /** The first rows of sales. */
+  readonly sample: readonly TextRow[];
+  readonly unused: readonly number[];
+  readonly description: Sales["columns"];
+  readonly notes: readonly string[];
+}
+
+export function findLayout(place: string, sample: readonly TextRow[], options: SalesOptions): Layout {
+  const named = [
+    options.date?.split(",") ?? [],
+    options.location ?? [],
+    options.sku ?? [],
+    options.quantity ?? [],
+  ].flat();
+  const index = findHeader(place, sample, named);
+  const table = new Columns(place, sample[index].cells, sample.slice(index + 1));
+  const roles = findRoles(table, options);
+  const { across, date, location, sku, quantities } = roles;
+  table.take(...date, location, sku, ...quantities);
+  const unused = table.free();
+  const span = `the header, ${table.name(quantities[0] ?? 0)} to ${table.name(quantities.at(-1) ?? 0)}`;
+  const nameOf = (column: number | undefined, otherwise: string): string =>
+    column === undefined ? otherwise : table.name(column);
+  const description = {
+    date: across === "dates" ? span + date.map((year) => `, in ${table.name(year)}`).join("") : table.names(date),
+    location: across === "locations" ? span : nameOf(location, "none"),
+    sku: nameOf(sku, "none"),
+    quantity: across ? `the cells under the ${across}` : nameOf(quantities[0], "one unit a row"),
+  };
+  const titles = index === 0 ? [] : [`The header is row ${sample[index].number}. What stands above it is left out.`];
+  const notes = [...titles, ...table.notes, ...notesOnUnused(table, roles, unused)];
+  return { ...roles, header: sample[index], sample: table.rows, unused, description, notes };
+}
+
+function findRoles(table: Columns, options: SalesOptions): Roles {
+  const choose = (flag: string, title: string | undefined): Choice => {
+    if (title === undefined) return undefined;
+    return title === "none" && table.titled(title) === undefined ? "none" : table.flagged(flag, title);
+  };
+  const locationsAcross = options.location === "header" && table.titled("header") === undefined;
+  const flagged = options.date === undefined ? undefined : flaggedDates(table, options.date);
+  const location = locationsAcross ? "none" : choose("--location", options.location);
+  const [skuChoice, quantity] = [choose("--sku", options.sku), choose("--quantity", options.quantity)];
+  const sku = table.identify("sku", skuChoice);
+  const periods = flagged || quantity !== undefined || locationsAcross ? [] : periodColumns(table.header);
+  const hasLocation = location !== undefined || table.header.some((title) => identifierRank("location", title));
+  const datesAcross = periods.length > 0 && (hasLocation || areDates(periods.map((column) => table.header[column])));
+  const dates = datesAcross ? undefined : (flagged ?? findDates(table));
+  if (dates === undefined && periods.length > 0) return columnPerDate(table, periods, location, sku);
+  if (dates === undefined) throw table.missing(["--date"]);
+  table.take(...dates.columns);
+  const dated = table.rows.filter(({ cells }) =>
+    isDateOrLabel(dates.columns.map((column) => cells[column] ?? "").join(" ")),
+  );
+  if (dated.length > 0) table.rows = dated;
+  if (locationsAcross || (location === undefined && quantity === undefined && hasLocationsAcross(table, dates, sku))) {
+    return columnPerLocation(table, dates, sku);
+  }
+  return rowPerSale(table, dates, { location, sku, quantity });
+}
+
+/** Nothing but columns of numbers under unknown titles, and a date that does not come again. */
+function hasLocationsAcross(table: Columns, dates: DateColumns, sku: number | undefined): boolean {
+  const rest = table.free().filter((column) => !isAside(table.header[column]) && !mentionsTotal(table.header[column]));
+  const unknown = rest.filter((column) => !identifierRank("location", table.header[column]));
+  // One of several stores may be called "Outlet". A store number beside one other column is a row per sale.
+  const isEnough = unknown.length > (unknown.length < rest.length ? 1 : 0);
+  const isLocation = (column: number): boolean => table.isNumeric(column) && !quantityRank(table.header[column]);
+  return isEnough && rest.every(isLocation) && table.repeatedShare([...dates.columns, sku]) <= 0.25;
+}

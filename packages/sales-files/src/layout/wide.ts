@@ -1,0 +1,144 @@
+import { InputError } from "@rationer/core-model";
+import { nameKey } from "../names.js";
+import { monthNamed } from "../values/date-text.js";
+import { parseNumber } from "../values/numbers.js";
+import { datePartOf, isAside, isPureTotal, mentionsTotal } from "./column-names.js";
+import type { Choice, Columns } from "./columns.js";
+import type { DateColumns } from "./date-columns.js";
+import type { Roles } from "./layout.js";
+
+export function columnPerDate(
+  table: Columns,
+  periods: readonly number[],
+  chosen: Choice,
+  sku: number | undefined,
+): Roles {
+  const { header } = table;
+  table.take(...periods);
+  // A title among the dates that does not read as one is a slip, and its sales must not go missing.
+  const slips = table.free().filter((column) => {
+    const isAmong = column > periods[0] && column < periods[periods.length - 1];
+    const isAlike = /^\d+([./-])\w+\1\d+$/.test(header[column]);
+    const isSum = mentionsTotal(header[column]) || /^([QH]\d|FY)/i.test(header[column]);
+    return (isAmong || isAlike) && !isSum && table.isNumeric(column);
+  });
+  if (slips.length > 0) {
+    throw new InputError(
+      `${table.place}: ${table.names(slips)} in the header is not a date like those beside it. Correct it, or delete the column.`,
+    );
+  }
+  const areMonths = monthNamed(header[periods[0]]) !== undefined;
+  const year = areMonths
+    ? table
+        .free()
+        .filter((column) => datePartOf(header[column]) === "year")
+        .slice(0, 1)
+    : [];
+  const labels =
+    areMonths && year.length === 0
+      ? countedMonths(periods.map((column) => header[column]))
+      : periods.map((column) => header[column]);
+  refuseRepeats(table, periods, labels);
+  table.take(...year);
+  table.rows = table.rows.filter(({ cells }) => periods.some((column) => parseNumber(cells[column] ?? "")));
+  const location =
+    table.identify("location", chosen) ?? (chosen === undefined ? onlyNameColumn(table, periods[0]) : undefined);
+  return { across: "dates", date: year, location, sku, quantities: periods, labels };
+}
+
+/** Months with no year become period numbers that run on past December. */
+function countedMonths(titles: readonly string[]): string[] {
+  let count = 0;
+  return titles.map((title) => {
+    count += ((((monthNamed(title) ?? 0) - count) % 12) + 12) % 12 || (count === 0 ? 12 : 0);
+    return `month ${count}`;
+  });
+}
+
+function onlyNameColumn(table: Columns, firstPeriod: number): number | undefined {
+  const unknown = table.free().filter((column) => column < firstPeriod && !isIndex(table, column));
+  const candidates = unknown.length === 1 ? unknown : unknown.filter((column) => !isAside(table.header[column]));
+  if (candidates.length > 1) throw table.missing(["--location"], " Give --location none for a single location.");
+  const column = candidates.find((candidate) => !isAside(table.header[candidate]) || !table.isNumeric(candidate));
+  if (column !== undefined)
+    table.notes.push(`Took ${table.name(column)} as the location. If it is the SKU, use --sku.`);
+  return column;
+}
+
+/** The untitled row numbers that pandas and R write. */
+function isIndex(table: Columns, column: number): boolean {
+  const numbers = table.texts(column).map(Number);
+  return (
+    table.header[column] === "" && numbers[0] < 2 && numbers.every((number, index) => number === numbers[0] + index)
+  );
+}
+
+export function columnPerLocation(table: Columns, dates: DateColumns, sku: number | undefined): Roles {
+  const { header } = table;
+  const numeric = table.free().filter((column) => table.isNumeric(column) && !isIndex(table, column));
+  const figures = numeric.filter((column) => !isAside(header[column]));
+  const totals = figures.length > 1 ? totalColumns(table, figures) : [];
+  const quantities = figures.filter((column) => !totals.includes(column));
+  if (quantities.length === 0) throw table.missing(["--location", "--quantity"]);
+  const untitled = quantities.find((column) => header[column] === "");
+  if (untitled !== undefined) {
+    throw new InputError(
+      `${table.place}: ${table.name(untitled)} has numbers but no title. Name its location, or delete it.`,
+    );
+  }
+  const labels = quantities.map((column) => header[column]);
+  refuseRepeats(table, quantities, labels);
+  const asides = numeric.filter((column) => isAside(header[column]));
+  if (totals.length > 0) table.notes.push(`Left out ${table.names(totals)}: a total, not a location.`);
+  if (asides.length > 0) table.notes.push(`Left out ${table.names(asides)}: not the name of a location.`);
+  return { across: "locations", date: dates.columns, unit: dates.unit, sku, quantities, labels };
+}
+
+/** Those called "Total", and any that is the sum of the columns before it, or after it, in every row. */
+function totalColumns(table: Columns, columns: readonly number[]): number[] {
+  const cellValue = (text = ""): number => parseNumber(text)?.value ?? 0;
+  const isSum = (column: number, parts: readonly number[], leastRows: number): boolean =>
+    parts.length > 1 &&
+    table.rows.filter(({ cells }) => parts.filter((part) => cellValue(cells[part]) !== 0).length > 1).length >=
+      leastRows &&
+    table.rows.every(({ cells }) => {
+      const sum = parts.reduce((total, part) => total + cellValue(cells[part]), 0);
+      return Math.abs(sum - cellValue(cells[column])) <= 1e-6 * Math.abs(sum);
+    });
+  const totals: number[] = [];
+  const parts: number[] = [];
+  let groupStart = 0;
+  for (const column of columns) {
+    const title = table.header[column];
+    const isNamedSum = mentionsTotal(title) && (isSum(column, parts.slice(groupStart), 1) || isSum(column, parts, 1));
+    if (isPureTotal(title) || isNamedSum) {
+      totals.push(column);
+      groupStart = parts.length;
+    } else parts.push(column);
+  }
+  const ends = totals.length > 0 ? [] : [parts[0], parts[parts.length - 1]];
+  const leastRows = (column: number): number => (mentionsTotal(table.header[column]) ? 1 : 5);
+  return [
+    ...totals,
+    ...ends.filter((end) =>
+      isSum(
+        end,
+        parts.filter((part) => part !== end),
+        leastRows(end),
+      ),
+    ),
+  ];
+}
+
+function refuseRepeats(table: Columns, columns: readonly number[], labels: readonly string[]): void {
+  const seen = new Map<string, number>();
+  for (const [index, column] of columns.entries()) {
+    const earlier = seen.get(nameKey(labels[index]));
+    if (earlier !== undefined) {
+      throw new InputError(
+        `${table.place}: columns ${earlier + 1} and ${column + 1} are both called ${table.name(column)}. Keep one, or rename it.`,
+      );
+    }
+    seen.set(nameKey(labels[index]), column);
+  }
+}

@@ -1,0 +1,148 @@
+import { InputError } from "@rationer/core-model";
+import { extraCell } from "./demand/row-shapes.js";
+import { openSheets } from "./files/open.js";
+import { type Cell, type Sheet, type TextRow, textOf, textsOf } from "./files/sheet.js";
+import { chooseSheet } from "./layout/choose-sheet.js";
+import { identifierRank, isPureTotal, squash } from "./layout/column-names.js";
+import { Columns } from "./layout/columns.js";
+import { limits } from "./limits.js";
+import { markOfColumns, NumberReader, parseNumber } from "./values/numbers.js";
+import { figure, listed, quote, RowTally } from "./wording.js";
+
+export interface Table {
+  readonly header: readonly string[];
+  /** `number` is the row as a spreadsheet shows it. Cells are trimmed, and as many as in the header. */
+  readonly rows: readonly TextRow[];
+  /** What was assumed. `numbers` may add to it. */
+  readonly notes: readonly string[];
+  /** The place of the column with this name, whatever its case and spacing. "sku" and "location" have usual names too. */
+  column(name: string): number | undefined;
+  /** One for each row; undefined for an empty cell. With `percent`, 98% is read as 0.98. */
+  numbers(column: number, options?: { readonly percent?: boolean }): (number | undefined)[];
+}
+
+export interface TableOptions {
+  /** The names that the header may have, which tell it from a title. Default: the header is the first full row. */
+  readonly columns?: readonly string[];
+}
+
+/** Reads a small CSV or xlsx table whole, without its titles, blank rows and totals. */
+export async function readTable(path: string, { columns = [] }: TableOptions = {}): Promise<Table> {
+  const sheets = await openSheets(path);
+  const chosen = await chooseSheet(path, sheets, {
+    find: ({ place }, sample) => findHeader(place, sample, columns, sheets.length > 1),
+    cure: "Keep one of them in the workbook, or hide the others",
+  });
+  const { sheet, found: header } = chosen;
+  const leftOut = new RowTally();
+  const body = await readBody(sheet, header, leftOut);
+  const rows = body.map(({ number, raw }) => ({
+    number,
+    cells: header.cells.map((_, column) => textOf(raw[column]).normalize()),
+  }));
+  const table = new Columns(sheet.place, header.cells, rows);
+  const notes = [...chosen.notes, ...leftOut.note((numbers) => `Left out ${numbers}: a total or a repeated header.`)];
+
+  function column(name: string): number | undefined {
+    const titled = table.titled(name);
+    if (titled !== undefined || (name !== "sku" && name !== "location")) return titled;
+    const usual = [...header.cells.keys()].filter(
+      (place) => (identifierRank(name, header.cells[place])?.rank ?? 2) < 2,
+    );
+    if (usual.length < 2) return usual[0];
+    throw new InputError(
+      `${sheet.place}: ${table.names(usual)} could each be the ${name}. Call the right one "${name}".`,
+    );
+  }
+
+  function numbers(place: number, { percent = false } = {}): (number | undefined)[] {
+    const reader = new NumberReader({
+      ...sheet,
+      cure: "Write it with no thousands separator, or add a 0 to its decimals",
+    });
+    const read = body.map(({ number, raw }) => {
+      const isPercent = percent && textOf(raw[place]).endsWith("%");
+      const value = reader.read(isPercent ? textOf(raw[place]).slice(0, -1) : raw[place], number);
+      if (!Number.isNaN(value)) return { value, doubt: reader.doubt, isPercent };
+      throw new InputError(
+        `${sheet.place}, row ${number}: ${quote(textOf(raw[place]))} under ${table.name(place)} is not a number. Write the number alone.`,
+      );
+    });
+    const names = [column("sku"), column("location")];
+    const settled = reader.settle(() =>
+      markOfColumns(
+        rows,
+        [...header.cells.keys()].filter((other) => !names.includes(other)),
+      ),
+    );
+    notes.push(...settled.notes.filter((note) => !notes.includes(note)));
+    return read.map(({ value, doubt, isPercent }) => {
+      if (value === undefined) return undefined;
+      const plain = value / settled.divisors[doubt];
+      return isPercent ? Number((plain / 100).toPrecision(15)) : plain + 0;
+    });
+  }
+
+  return { header: header.cells, rows, notes, column, numbers };
+}
+
+function findHeader(place: string, sample: readonly TextRow[], names: readonly string[], mustMatch: boolean): TextRow {
+  if (sample.length === 0) throw new InputError(`${place} is empty. Give a table with a header.`);
+  const wanted = new Set(names.map(squash));
+  const isWanted = (title: string): boolean =>
+    wanted.has(squash(title)) ||
+    (["sku", "location"] as const).some((role) => wanted.has(role) && identifierRank(role, title));
+  const top = sample.slice(0, 100);
+  const matches = top.map(({ cells }) => cells.slice(0, 200).filter(isWanted).length);
+  const most = Math.max(...matches);
+  if (most > 0) return top[matches.indexOf(most)];
+  if (mustMatch && names.length > 0) {
+    throw new InputError(`${place} has none of the columns ${listed(names, 10)}. Add a header that names them.`);
+  }
+  const filled = top.map(({ cells }) => cells.filter((text) => text !== "").length);
+  return top[filled.findIndex((count) => count > Math.max(...filled) / 2)];
+}
+
+async function readBody(
+  sheet: Sheet,
+  header: TextRow,
+  leftOut: RowTally,
+): Promise<{ number: number; raw: readonly Cell[] }[]> {
+  const body: { number: number; raw: readonly Cell[] }[] = [];
+  const width = header.cells.length;
+  for await (const { first, rows } of sheet.batches()) {
+    for (const [index, raw] of rows.entries()) {
+      const [number, cells] = [first + index, textsOf(raw)];
+      if (number <= header.number || cells.length === 0) continue;
+      if (cells.length > width && sheet.separator !== undefined)
+        throw extraCell(sheet, number, cells[cells.length - 1]);
+      if (cells.length === width && cells.every((text, column) => text === header.cells[column]))
+        leftOut.add(number, cells[0]);
+      else body.push({ number, raw: raw.slice(0, width) });
+      if (body.length > limits.tableRows || body.length * width > limits.tableCells) {
+        throw new InputError(
+          `${sheet.place} has more than ${figure(limits.tableRows)} rows or ${figure(limits.tableCells)} cells, the limits for such a table. Split it.`,
+        );
+      }
+    }
+  }
+  const last = body.at(-1);
+  if (last && isTotalOf(textsOf(last.raw), body.slice(0, -1))) {
+    leftOut.add(
+      last.number,
+      textsOf(last.raw).find((text) => text !== ""),
+    );
+    body.pop();
+  }
+  return body;
+}
+
+/** A shop can be called Total, so one of the row's figures must also be the sum of its column. */
+function isTotalOf(cells: readonly string[], above: readonly { raw: readonly Cell[] }[]): boolean {
+  const figureOf = (text: string): number => parseNumber(text)?.value ?? 0;
+  const isSum = (text: string, column: number): boolean => {
+    const sum = above.reduce((total, { raw }) => total + figureOf(textOf(raw[column])), 0);
+    return sum !== 0 && Math.abs(sum - figureOf(text)) <= 1e-6 * Math.abs(sum);
+  };
+  return cells.some(isPureTotal) && cells.some(isSum);
+}

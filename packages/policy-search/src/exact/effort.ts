@@ -1,0 +1,49 @@
+import { type Chain, InputError } from "@rationer/core-model";
+import type { Problem } from "./problem.js";
+
+/** Work is counted in members x periods evaluated, so that no decision depends on the machine. */
+const MOST_WORK = 2e10;
+const WORK_ALWAYS_ALLOWED = 1e9;
+const EVALUATIONS_ALWAYS_ALLOWED = 500_000;
+/** What a vector costs where tangents are tight: typical counts of evaluations, a tangent included as one. */
+const TIGHT_EVALUATIONS = 8;
+const TIGHT_EVALUATIONS_WITH_TARGETS = 32;
+const SHARE_FOR_PRICES = 0.1;
+
+export interface Effort {
+  readonly priceSteps: number;
+  /** With no time limit, the search gives up after this many. Only a huge range of near ties gets there. */
+  readonly evaluationLimit: number;
+}
+
+/** Sizes the proof, and refuses one that is too large unless there is a time limit. */
+export function planEffort(problem: Problem): Effort {
+  const { chain, longestReviews, periods, search } = problem;
+  const vectors = longestReviews.reduce((product, count) => product * count, 1);
+  const baseStocks = problem.range(longestReviews).high + 1;
+  const tight = problem.clearsOldOrders || chain.retailers.length === 1;
+  const perVector = tight ? Math.min(baseStocks, tightEvaluations(chain)) : baseStocks;
+  const evaluations = vectors * perVector;
+  const workOfOne = longestReviews.length * (periods + 10);
+  const limited = Number.isFinite(search.secondsLeft());
+  if (!limited && evaluations * workOfOne > MOST_WORK) {
+    const digits = longestReviews.reduce((total, count) => total + Math.log10(count), 0);
+    const combinations = digits < 12 ? vectors.toLocaleString("en") : `about 10^${Math.round(digits)}`;
+    const stocks = tight ? "" : `, each with up to ${baseStocks.toLocaleString("en")} base stocks of the distributor`;
+    throw new InputError(
+      `This chain is too large for the exact solver to prove: ${combinations} combinations of review periods${stocks}, ` +
+        `over ${periods} periods. Give --time-limit for the best policy found and a lower bound, or use the solver "auto".`,
+    );
+  }
+  const choices = longestReviews.subarray(0, -1).reduce((total, count) => total + count, 0);
+  const evaluationsAStep = (2 * choices) / longestReviews.length;
+  const spare = Math.min(EVALUATIONS_ALWAYS_ALLOWED, WORK_ALWAYS_ALLOWED / workOfOne);
+  return {
+    priceSteps: (SHARE_FOR_PRICES * evaluations) / evaluationsAStep,
+    evaluationLimit: limited ? Number.POSITIVE_INFINITY : 8 * evaluations + spare,
+  };
+}
+
+function tightEvaluations({ retailers }: Chain): number {
+  return retailers.some(({ fillRate }) => fillRate !== undefined) ? TIGHT_EVALUATIONS_WITH_TARGETS : TIGHT_EVALUATIONS;
+}

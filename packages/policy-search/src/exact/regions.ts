@@ -79,7 +79,7 @@ export class Regions {
   /** Raises a period's price while its stock is over-used, by steps scaled to that period's own swings. */
   private climb(region: Region, supply: Supply): void {
     const { problem, pricing, limit } = this;
-    const { periods, chain } = problem;
+    const { periods } = problem;
     const prices = region.prices?.slice() ?? new Float64Array(periods + 1);
     const trend = new Float64Array(periods + 1);
     const swing = new Float64Array(periods + 1);

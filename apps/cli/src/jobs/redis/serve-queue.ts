@@ -45,7 +45,8 @@ export function serveQueue(redis: Redis, runner: Runner, { deadAfter, stop }: Se
     concurrency: runner.threads,
     lockDuration,
     lockRenewTime: Math.ceil(lockDuration / 4),
-    stalledInterval: Math.ceil(lockDuration / 4),
+    // Workers take turns at this check, so a long interval on one would delay them all.
+    stalledInterval: Math.min(5000, Math.ceil(lockDuration / 4)),
     maxStalledCount: ATTEMPTS - 1,
     removeOnComplete: { count: 0 },
     runRetryDelay: 1000,

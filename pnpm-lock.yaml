@@ -168,6 +168,9 @@ importers:
       '@rationer/sales-files':
         specifier: workspace:*
         version: link:../packages/sales-files
+      fflate:
+        specifier: ^0.8.3
+        version: 0.8.4
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2

@@ -4,7 +4,12 @@ const PLAIN = /^[!-~]*$/;
 export function nameKey(name: string): string {
   if (PLAIN.test(name)) return name.toLowerCase();
   // Through upper case, so that ß meets SS.
-  return tidy(name).replace(/\s+/g, " ").toUpperCase().toLowerCase().normalize();
+  return narrow(tidy(name)).replace(/\s+/g, " ").toUpperCase().toLowerCase().normalize();
+}
+
+/** With ordinary letters and digits for the full-width ones of East Asian keyboards. */
+export function narrow(text: string): string {
+  return text.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"));
 }
 
 /** Without the spaces and invisible marks around it. */

@@ -1,6 +1,6 @@
 import { InputError } from "@rationer/core-model";
 import { type Cell, textOf } from "../files/sheet.js";
-import { mentionsTotal } from "../layout/column-names.js";
+import { mentionsTotal, squash } from "../layout/column-names.js";
 import { limits } from "../limits.js";
 import { detached, nameKey, sortKey } from "../names.js";
 import { counted, figure, listed, quote } from "../wording.js";
@@ -111,6 +111,17 @@ export class NameList {
     return [...keys.keys()].sort((a, b) => (keys[a] < keys[b] ? -1 : 1));
   }
 
+  /** Two names that differ only in accents or punctuation. */
+  #lookAlikes(): string[] | undefined {
+    const seen = new Map<string, string>();
+    for (const [{ text }] of this.spellings) {
+      const twin = seen.get(squash(text));
+      if (twin !== undefined && /\p{L}/u.test(text)) return [twin, text];
+      seen.set(squash(text), text);
+    }
+    return undefined;
+  }
+
   notes(): string[] {
     const merged = this.spellings.filter(({ length }) => length > 1);
     const notes: string[] = [];
@@ -120,6 +131,11 @@ export class NameList {
         `Names that differ only in letter case or spacing are one ${this.noun}, such as ${example} (${counted(merged.length, this.noun)}).`,
       );
     }
+    const twins = this.noun === "location" ? this.#lookAlikes() : undefined;
+    if (twins)
+      notes.push(
+        `${listed(twins.map(quote))} look alike, but are kept as two locations. If they are one, spell them alike.`,
+      );
     const rounded = this.spellings.find(([{ text }]) => /^\d[.,]\d+E\+\d\d$/i.test(text));
     if (rounded) {
       notes.push(

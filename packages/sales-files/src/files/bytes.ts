@@ -17,13 +17,12 @@ export interface Bytes {
 
 export async function openBytes(path: string, maxBytes: number = limits.fileBytes): Promise<Bytes> {
   const status = await stat(path).catch((error) => refuse(path, error));
-  if (status.isFile()) {
-    if (status.size > maxBytes) throw tooLarge(path, maxBytes);
+  if (status.size > maxBytes) throw tooLarge(path, maxBytes);
+  if (status.isFile() && status.size > CHUNK) {
     const chunks = (size = CHUNK): AsyncIterable<Buffer> => stream(path, size);
     for await (const head of chunks()) return { path, size: status.size, head, chunks };
-    return { path, size: 0, head: Buffer.alloc(0), chunks };
   }
-  // A pipe can be read only once, so it is held.
+  // A pipe can be read only once, so it is held, as is a small file.
   const whole = await gather(path, stream(path, CHUNK), Math.min(maxBytes, limits.heldBytes));
   function* chunks(size = CHUNK): Generator<Buffer> {
     for (let start = 0; start < whole.length; start += size) yield whole.subarray(start, start + size);

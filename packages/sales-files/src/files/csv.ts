@@ -21,9 +21,12 @@ export async function openCsv(bytes: Bytes, namedEncoding?: string): Promise<She
     if (enough || start.length > limits.rowLength) break;
   }
   if (start.includes("\0")) {
-    throw new InputError(`${bytes.path} is not a text file or an xlsx workbook. Save it as CSV or xlsx.`);
+    const line = start.slice(0, start.indexOf("\0")).split("\n").length;
+    throw new InputError(
+      `${bytes.path}, line ${line} has a zero byte, which no text has. Save the file as CSV or xlsx.`,
+    );
   }
-  if (/^\s*(<[!?a-z]|[[{]\s*["{[])/i.test(start)) {
+  if (/^\s*(<(!|\?xml|html|head|meta|style|table|div)|[[{]\s*["{[])/i.test(start)) {
     throw new InputError(`${bytes.path} holds HTML, XML or JSON, not a table. Save it as CSV or xlsx.`);
   }
   const separator = /^"?sep=([^\r\n])/i.exec(start)?.[1] ?? separatorOf(start.replace(/\r\n?/g, "\n"));

@@ -69,7 +69,7 @@ export const VAGUE_QUANTITY = 3;
 
 export function quantityRank(title: string): Rank | undefined {
   const key = squash(title);
-  if (/^(amount|value|y)$/.test(key) && !isMoney(title))
+  if ((/^(amount|value)$/.test(key) || title === "y") && !isMoney(title))
     return { rank: QUANTITIES.length, subject: key, preference: 0 };
   const rank = isMoney(title) || NOT_SALES.test(key) ? -1 : QUANTITIES.findIndex((pattern) => pattern.test(key));
   return rank < 0 ? undefined : { rank, subject: key, preference: 0 };
@@ -83,7 +83,7 @@ const DATE_PARTS = {
   year: exactly("year yr jahr annee ano anno jaar ar rok"),
   month: exactly("month(?:no|num|number|name)? monat mois mes mese maand manad miesiac"),
   week: exactly("(?:iso|calendar)?week(?:no|nr|num|number|ofyear)? wk kw woche semaine semana settimana vecka"),
-  day: exactly("day(?:no|num|number|ofmonth)? d tag jour dia giorno dag"),
+  day: exactly("day(?:no|num|number|ofmonth)? tag jour dia giorno dag"),
 };
 export type DatePart = keyof typeof DATE_PARTS;
 
@@ -101,14 +101,15 @@ const DATES = [
   exactly("date datum fecha data dato datetime timestamp ds dt"),
   /^(?:sales?|order|transaction|trans|txn|invoice|business|posting|purchase|calendar)(?:date|day|datetime|time)$|^dateof(?:sale|order)$/,
   /^day$|^week(?:start|end|beginning|commencing|of$)/,
-  /date(?!d)|datum|fecha|^(?:year)?(?:week|month)|^period(?:e|o|no|id|number|start|end)?$|^time$|^t$/,
+  /date(?!d)|datum|fecha|^(?:year)?(?:week|month)|^period(?:e|o|no|id|number|start|end)?$|^time$/,
+  /^[dt]$/,
 ];
 
 export function dateRank(title: string): Rank | undefined {
   const key = squash(title);
   const part = datePartOf(title);
   const found = DATES.findIndex((pattern) => pattern.test(key));
-  const rank = found < 0 && part !== undefined && part !== "year" ? DATES.length - 1 : found;
+  const rank = found < 0 && part !== undefined && part !== "year" ? DATES.length - 2 : found;
   return rank < 0 ? undefined : { rank, subject: key, preference: 0 };
 }
 
@@ -121,6 +122,16 @@ const ASIDES = new RegExp(
 /** A column that is known to be neither a location nor a SKU. */
 export function isAside(title: string): boolean {
   return ASIDES.test(squash(title)) || isMoney(title) || datePartOf(title) !== undefined;
+}
+
+const PLAIN_MONEY =
+  /^(?:unit|total|net|gross|avg|average|sales)?(?:price|cost|revenue|turnover|profit|margin)s?(?:usd|eur|gbp)?$/;
+
+/** Stricter, for a column of numbers that may well be a location, such as Costa Mesa, NO or D. */
+export function isMeasure(title: string): boolean {
+  const key = squash(title);
+  if (key.length <= 3) return /^(tax|vat|avg|day)$/.test(key);
+  return ASIDES.test(key) || PLAIN_MONEY.test(key) || datePartOf(title) !== undefined;
 }
 
 const TOTAL = anyOf(`(?:grand|sub)?totals? sum totale totaal totalt totaux summe gesamt gesamtsumme gesamtergebnis

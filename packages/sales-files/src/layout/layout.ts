@@ -1,13 +1,14 @@
+import { InputError } from "@rationer/core-model";
 import type { TextRow } from "../files/sheet.js";
 import type { Period, Sales, SalesOptions } from "../sales.js";
 import { isDateOrLabel } from "../values/date-text.js";
-import { identifierRank, isAside, mentionsTotal, quantityRank } from "./column-names.js";
+import { identifierRank, isAside, isMeasure, mentionsTotal, quantityRank } from "./column-names.js";
 import { type Choice, Columns } from "./columns.js";
 import { type DateColumns, findDates, flaggedDates } from "./date-columns.js";
 import { areDates, findHeader, periodColumns } from "./header.js";
 import { rowPerSale } from "./long.js";
 import { notesOnUnused } from "./unused-columns.js";
-import { columnPerDate, columnPerLocation } from "./wide.js";
+import { columnPerDate, columnPerLocation, isIndex } from "./wide.js";
 
 /** Where the dates, locations, SKUs and quantities are. */
 export interface Roles {
@@ -41,6 +42,11 @@ export function findLayout(place: string, sample: readonly TextRow[], options: S
     options.quantity ?? [],
   ].flat();
   const index = findHeader(place, sample, named);
+  if (index === sample.length - 1) {
+    throw new InputError(
+      `${place} has no rows of sales below its header, row ${sample[index].number}. Check the export.`,
+    );
+  }
   const table = new Columns(place, sample[index].cells, sample.slice(index + 1));
   const roles = findRoles(table, options);
   const { across, date, location, sku, quantities } = roles;
@@ -89,7 +95,11 @@ function findRoles(table: Columns, options: SalesOptions): Roles {
 
 /** Nothing but columns of numbers under unknown titles, and a date that does not come again. */
 function hasLocationsAcross(table: Columns, dates: DateColumns, sku: number | undefined): boolean {
-  const rest = table.free().filter((column) => !isAside(table.header[column]) && !mentionsTotal(table.header[column]));
+  const isOther = (column: number): boolean =>
+    mentionsTotal(table.header[column]) ||
+    isIndex(table, column) ||
+    (table.isNumeric(column) ? isMeasure : isAside)(table.header[column]);
+  const rest = table.free().filter((column) => !isOther(column));
   const unknown = rest.filter((column) => !identifierRank("location", table.header[column]));
   // One of several stores may be called "Outlet". A store number beside one other column is a row per sale.
   const isEnough = unknown.length > (unknown.length < rest.length ? 1 : 0);

@@ -2,7 +2,7 @@ import { InputError } from "@rationer/core-model";
 import { nameKey } from "../names.js";
 import { monthNamed } from "../values/date-text.js";
 import { parseNumber } from "../values/numbers.js";
-import { datePartOf, isAside, isPureTotal, mentionsTotal } from "./column-names.js";
+import { datePartOf, isAside, isMeasure, isPureTotal, mentionsTotal } from "./column-names.js";
 import type { Choice, Columns } from "./columns.js";
 import type { DateColumns } from "./date-columns.js";
 import type { Roles } from "./layout.js";
@@ -65,18 +65,20 @@ function onlyNameColumn(table: Columns, firstPeriod: number): number | undefined
   return column;
 }
 
-/** The untitled row numbers that pandas and R write. */
-function isIndex(table: Columns, column: number): boolean {
+/** Row numbers, such as pandas and R write. */
+export function isIndex(table: Columns, column: number): boolean {
   const numbers = table.texts(column).map(Number);
   return (
-    table.header[column] === "" && numbers[0] < 2 && numbers.every((number, index) => number === numbers[0] + index)
+    /^(|#|id|no\.?|nr\.?)$/i.test(table.header[column]) &&
+    numbers[0] < 2 &&
+    numbers.every((number, index) => number === numbers[0] + index)
   );
 }
 
 export function columnPerLocation(table: Columns, dates: DateColumns, sku: number | undefined): Roles {
   const { header } = table;
   const numeric = table.free().filter((column) => table.isNumeric(column) && !isIndex(table, column));
-  const figures = numeric.filter((column) => !isAside(header[column]));
+  const figures = numeric.filter((column) => !isMeasure(header[column]));
   const totals = figures.length > 1 ? totalColumns(table, figures) : [];
   const quantities = figures.filter((column) => !totals.includes(column));
   if (quantities.length === 0) throw table.missing(["--location", "--quantity"]);
@@ -88,7 +90,7 @@ export function columnPerLocation(table: Columns, dates: DateColumns, sku: numbe
   }
   const labels = quantities.map((column) => header[column]);
   refuseRepeats(table, quantities, labels);
-  const asides = numeric.filter((column) => isAside(header[column]));
+  const asides = numeric.filter((column) => isMeasure(header[column]));
   if (totals.length > 0) table.notes.push(`Left out ${table.names(totals)}: a total, not a location.`);
   if (asides.length > 0) table.notes.push(`Left out ${table.names(asides)}: not the name of a location.`);
   return { across: "locations", date: dates.columns, unit: dates.unit, sku, quantities, labels };

@@ -118,7 +118,7 @@ function choose(texts: readonly DateText[], all: readonly Candidate[], place: st
   const spans = candidates.map(({ readings }) => spanOf(readings.map(({ day }) => day)));
   candidates = candidates.filter(({ order }, index) =>
     candidates.every(
-      (other, at) => (other.order === "ymd") === (order === "ymd") || spans[index] <= 4 * spans[at] + 366,
+      (other, at) => (other.order === "ymd") === (order === "ymd") || spans[index] <= 4 * spans[at] + 300,
     ),
   );
   if (candidates.length === 1) return candidates[0];
@@ -141,7 +141,7 @@ function choose(texts: readonly DateText[], all: readonly Candidate[], place: st
     ({ order, readings }) => `${isoOf(readings[index].day)} (--date-format ${patternOf(text, order)})`,
   );
   throw new InputError(
-    `${place}, row ${row}: the date ${quote(text)} is ambiguous, and no other date tells the day from the month. ` +
+    `${place}, row ${row}: the date ${quote(text)} is ambiguous, and no other date shows the order of day, month and year. ` +
       `Say whether it is ${one} or ${other}.`,
   );
 }

@@ -54,6 +54,8 @@ export function readDate(text: string, order: Order, isStated = false): Reading 
   if (months.includes(undefined)) return undefined;
   // "mar" is also a Spanish Tuesday, and a weekday comes first.
   const month = months.findLast((number) => number !== 0);
+  // The O of 2024-01-O3 is a slip, not the º of 1º.
+  if (month === undefined && /[a-z]\d/.test(folded)) return undefined;
   if (month === undefined || numbers.length === 3) return readNumbers(numbers, order, isStated);
   // "Jan-24" is a month, as spreadsheets write it, but "24-Jan" is a day with no year.
   if (numbers.length === 1) return /^\d\d\D/.test(text) && !isStated ? undefined : dateOf(numbers[0], month);

@@ -1,6 +1,7 @@
 import { InputError } from "@rationer/core-model";
 import { type Cell, type TextRow, textOf } from "../files/sheet.js";
 import { limits } from "../limits.js";
+import { narrow } from "../names.js";
 import { quote } from "../wording.js";
 
 export type Mark = "." | ",";
@@ -26,7 +27,7 @@ export function isNoFigure(text: string): boolean {
 
 export function parseNumber(text: string): Parsed | undefined {
   if (text.length > 40) return undefined;
-  const [, ...forms] = SIGNED.exec(text.replace(/\s/g, " ").replaceAll("’", "'").replace(/^'/, "")) ?? [];
+  const [, ...forms] = SIGNED.exec(narrow(text).replace(/\s/g, " ").replaceAll("’", "'").replace(/^'/, "")) ?? [];
   const digits = forms.find((form) => form !== undefined)?.trim();
   if (digits === undefined) return undefined;
   const sign = forms[3] === undefined ? -1 : 1;

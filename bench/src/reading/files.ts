@@ -1,0 +1,176 @@
+import { closeSync, openSync, truncateSync, writeFileSync, writeSync } from "node:fs";
+import { strToU8, zipSync } from "fflate";
+
+export function writeLines(path: string, header: string, count: number, line: (index: number) => string): void {
+  const file = openSync(path, "w");
+  let block = `${header}\n`;
+  for (let index = 0; index < count; index++) {
+    block += `${line(index)}\n`;
+    if (block.length < 2 ** 20) continue;
+    writeSync(file, block);
+    block = "";
+  }
+  writeSync(file, block);
+  closeSync(file);
+}
+
+const DAYS = Array.from({ length: 500 }, (_, day) => new Date(Date.UTC(2023, 0, 1 + day)).toISOString().slice(0, 10));
+
+/** Writes 500 days of 50 stores, in the order of the days as tills export them, and gives the total. */
+export function writeSales(path: string, rows: number, skus: number): number {
+  let total = 0;
+  writeLines(path, "date,store,sku,units", rows, (row) => {
+    const units = (row * 7) % 23;
+    total += units;
+    const store = (row + Math.floor(row / skus)) % 50;
+    return `${DAYS[Math.floor((row * DAYS.length) / rows)]},Store ${store},ARTICLE-${1_000_000 + ((row * 7919) % skus)},${units}`;
+  });
+  return total;
+}
+
+function workbook(sheet: string, texts = "<sst/>"): Uint8Array {
+  return zipSync({
+    "xl/workbook.xml": strToU8('<workbook><sheets><sheet name="Sales" r:id="a"/></sheets></workbook>'),
+    "xl/_rels/workbook.xml.rels": strToU8(
+      '<Relationships><Relationship Id="a" Type="/worksheet" Target="a.xml"/></Relationships>',
+    ),
+    "xl/a.xml": strToU8(`<worksheet><sheetData>${sheet}</sheetData></worksheet>`),
+    "xl/sharedStrings.xml": strToU8(texts),
+  });
+}
+
+const textRow = (...cells: string[]): string =>
+  `<row>${cells.map((text) => `<c t="str"><v>${text}</v></c>`).join("")}</row>`;
+const HEADER = "day,store,sku,units";
+const list = (count: number, item: (index: number) => string): string =>
+  Array.from({ length: count }, (_, index) => item(index)).join(",");
+
+function sparse(path: string, start: string, megabytes: number): void {
+  writeFileSync(path, start);
+  truncateSync(path, megabytes * 2 ** 20);
+}
+
+export interface Excess {
+  readonly what: string;
+  /** What the refusal must say. */
+  readonly message: RegExp;
+  /** How the file is given. Default: as sales. */
+  readonly as?: "--chain" | "--costs";
+  write(path: string): void;
+}
+
+/** Input just past each limit that the manual states. */
+export const excesses: readonly Excess[] = [
+  {
+    what: "25,000,001 rows",
+    message: /25,000,000 rows/,
+    write: (path) => writeFileSync(path, `day,store,units\n${"1,a,1\n".repeat(25_000_001)}`),
+  },
+  {
+    what: "over 30 million quantities",
+    message: /30,000,000 quantities/,
+    write: (path) =>
+      writeLines(
+        path,
+        `store,sku,${list(2000, (day) => `d_${day + 1}`)}`,
+        15_001,
+        (row) => `a,${row}${",1".repeat(2000)}`,
+      ),
+  },
+  {
+    what: "250,001 SKUs",
+    message: /250,000 SKUs/,
+    write: (path) => writeLines(path, HEADER, 250_001, (row) => `1,a,${row},1`),
+  },
+  {
+    what: "10,001 locations",
+    message: /10,000 locations/,
+    write: (path) => writeLines(path, HEADER, 10_001, (row) => `1,${row},a,1`),
+  },
+  {
+    what: "20,001 periods",
+    message: /limit is 20,000\./,
+    write: (path) => writeLines(path, HEADER, 20_001, (row) => `${row},a,a,1`),
+  },
+  {
+    what: "60,001 dates",
+    message: /60,000 different dates/,
+    write: (path) => writeLines(path, HEADER, 60_001, (row) => `${row},a,a,1`),
+  },
+  {
+    what: "a mistyped year",
+    message: /"2204-01-01" lies far/,
+    write: (path) => writeLines(path, HEADER, 99, (row) => `${row === 50 ? "2204-01-01" : DAYS[row]},a,a,1`),
+  },
+  {
+    what: "5,000 locations x 5,000 periods",
+    message: /20,000,000/,
+    write: (path) => writeLines(path, HEADER, 5000, (row) => `${row},${row},a,1`),
+  },
+  {
+    what: "25,001 columns",
+    message: /25,000 columns/,
+    write: (path) =>
+      writeLines(
+        path,
+        list(25_001, (column) => `s${column}`),
+        3,
+        () => list(25_001, String),
+      ),
+  },
+  {
+    what: "a row of 50 MB",
+    message: /longer than 2 MB/,
+    write: (path) => writeLines(path, HEADER, 1, () => "1,".repeat(25e6)),
+  },
+  {
+    what: "a name of 301 characters",
+    message: /300 characters/,
+    write: (path) => writeLines(path, HEADER, 1, () => `1,${"a".repeat(301)},a,1`),
+  },
+  {
+    what: "over 10^14 units",
+    message: /10\^14/,
+    write: (path) => writeLines(path, HEADER, 2, () => "1,a,a,90000000000000"),
+  },
+  { what: "a CSV file over 8 GB", message: /larger than 8,192 MB/, write: (path) => sparse(path, HEADER, 8193) },
+  { what: "a workbook over 200 MB", message: /larger than 200 MB/, write: (path) => sparse(path, "PK\x03\x04", 201) },
+  {
+    what: "a sheet that expands 1,000 times",
+    message: /expands to/,
+    write: (path) => writeFileSync(path, workbook(" ".repeat(1e8))),
+  },
+  {
+    what: "a sheet with stray cells in column XFD",
+    message: /100,000,000 cells/,
+    write: (path) =>
+      writeFileSync(
+        path,
+        workbook(
+          textRow("day", "store", "units") +
+            textRow("1", "a", "1").repeat(3000) +
+            '<row><c r="XFD1" t="str"><v>x</v></c></row>'.repeat(100_000),
+        ),
+      ),
+  },
+  {
+    what: "YAML aliases that expand to 10^10 values",
+    message: /alias/,
+    as: "--chain",
+    write: (path) =>
+      writeLines(path, "a0: &a0 [1]", 10, (level) => `a${level + 1}: &a${level + 1} [${list(10, () => `*a${level}`)}]`),
+  },
+  {
+    what: "YAML over 1 MB",
+    message: /larger than 1 MB/,
+    as: "--chain",
+    write: (path) => writeLines(path, "demand:", 300_000, () => "- 12"),
+  },
+  { what: "JSON over 400 MB", message: /larger than 400 MB/, as: "--chain", write: (path) => sparse(path, "{", 401) },
+  {
+    what: "a table of 1,000,001 rows",
+    message: /1,000,000 rows/,
+    as: "--costs",
+    write: (path) => writeLines(path, "sku,orderCost", 1_000_001, (row) => `${row},1`),
+  },
+];

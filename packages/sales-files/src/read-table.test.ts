@@ -1,0 +1,42 @@
+import { expect, test } from "vitest";
+import { fileOf, workbookOf } from "../test/files.js";
+import { compareNames, readTable } from "./index.js";
+
+const columns = ["location", "owed", "fillRate"];
+
+test("finds the header below a title, and numbers the rows as a spreadsheet does", async () => {
+  const lines = ["Orders;today", "", "Store ID;OWED;Fill rate", " 007 ;1.200;98,5%", "", "B;2,5;", "Total;1.202,5;"];
+  const table = await readTable(fileOf(lines), { columns });
+  expect(table.rows).toEqual([
+    { number: 4, cells: ["007", "1.200", "98,5%"] },
+    { number: 6, cells: ["B", "2,5", ""] },
+  ]);
+  expect([...columns, "sku"].map(table.column)).toEqual([0, 1, 2, undefined]);
+  expect(table.numbers(1)).toEqual([1200, 2.5]);
+  expect(table.numbers(2, { percent: true })).toEqual([0.985, undefined]);
+});
+
+test("takes the sheet that has the columns", async () => {
+  const book = workbookOf({
+    Notes: [["Read", "me"]],
+    Orders: [
+      ["location", "owed"],
+      ["A", 1.234],
+    ],
+  });
+  expect((await readTable(fileOf(book), { columns })).numbers(1)).toEqual([1.234]);
+});
+
+test.each([
+  ["A;1.234", /row 2: "1.234" is ambiguous/],
+  ["A;many", /row 2: "many" under "owed" is not a number/],
+  ["A;1;5", /row 2 has more cells/],
+])("refuses %s", async (row, message) => {
+  const numbers = readTable(fileOf(["location;owed", row]), { columns }).then((table) => table.numbers(1));
+  await expect(numbers).rejects.toThrow(message);
+});
+
+test("names sort without regard to case, with numbers by value", () => {
+  const names = ["007", "7", "10", "a", "B", "Store 2", "store 10", "Zug", "Ärla"];
+  expect(names.toReversed().sort(compareNames)).toEqual(names);
+});

@@ -255,6 +255,9 @@ importers:
       '@rationer/test-kit':
         specifier: workspace:*
         version: link:../../test-kit
+      highs:
+        specifier: ^1.15.4
+        version: 1.15.4
 
   packages/pfr-policy:
     dependencies:
@@ -1535,6 +1538,10 @@ packages:
 
   graceful-fs@4.2.12:
     resolution: {integrity: sha512-iuyGF2E4oafQfPsRrG2wtY2ILupMhvtdrhzrxB+0VcjsPpSPttpfYdjnGFGsTi5MaJFjI1jOKHPQ6UTbTj9TAw==}
+
+  highs@1.15.4:
+    resolution: {integrity: sha512-vsC03XHDqWAVrEFUt22h8e4CDDMb+LAFa0bycjPUq2kadRigK5pNLVIlwspKvMxxVtrr4NAucZHP/CAgigxiDQ==}
+    engines: {node: '>=18'}
 
   html-escaper@3.0.3:
     resolution: {integrity: sha512-RuMffC89BOWQoY0WKGpIhn5gX3iI54O6nRA0yC124NYVtzjmFWBIiFd8M0x+ZdX0P9R4lADg1mgP8C7PxGOWuQ==}
@@ -3137,6 +3144,8 @@ snapshots:
       pako: 2.2.0
 
   graceful-fs@4.2.12: {}
+
+  highs@1.15.4: {}
 
   html-escaper@3.0.3: {}
 

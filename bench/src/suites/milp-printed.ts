@@ -5,7 +5,7 @@ const cpuLimit = 600;
 
 /** Lengthens setting A by a period at a time, until the printed formulation needs more than ten CPU minutes. */
 export const suite: Suite = {
-  slow: "about 25 minutes",
+  slow: "about 15 minutes",
   async *run(): AsyncGenerator<Figure> {
     let longest: Figure | undefined;
     for (let periods = 4; ; periods++) {

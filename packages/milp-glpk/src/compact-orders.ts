@@ -70,7 +70,7 @@ export class OrderTerms {
     if (reviews.length === 1) return ordered[reviews[0]];
     const place = `r${retailer + 1}_t${period}`;
     const most = this.mostSinceReview(retailer, period, period);
-    const seen = minus(ordered[period], builder.quantity(`unseen_${place}`, most));
+    const seen = minus(ordered[period], builder.quantity(`unseen_${place}`, 0, most));
     for (const last of reviews) {
       const chosen = under(distributor, (review) => Number(lastReview(period, review) === last));
       const slack = times(most, minus(1, chosen));
@@ -89,7 +89,7 @@ export class OrderTerms {
         continue;
       }
       const name = `every${review}_t${period}`;
-      const paid = builder.quantity(`paid_${name}`, 1);
+      const paid = builder.quantity(`paid_${name}`, 0, 1);
       builder.charge(times(distributor.orderCost, paid));
       for (const [place, choices] of this.retailers.entries()) {
         const hasOrdered = under(choices, (own) => {

@@ -1,7 +1,7 @@
 import { OrderTerms } from "./compact-orders.js";
 import { type Amount, type Linear, minus, plus, times, total } from "./linear.js";
 import { type Formulation, ModelBuilder } from "./model.js";
-import { baseStockRange, type Ranges, rangesOf } from "./ranges.js";
+import { baseStockRange, optionsOf, type Ranges, rangesOf } from "./ranges.js";
 import type { Orders, Scope } from "./scope.js";
 
 /**
@@ -56,7 +56,8 @@ class CompactModel {
     if (this.ranges.idle[period]) return before;
     const place = `r${retailer + 1}_t${period}`;
     const most = this.mostOwed(retailer, period);
-    const owed = most === 0 ? 0 : this.builder.quantity(`owed_${place}`, most);
+    const least = Math.min(...this.ranges.leastOwed[retailer].map((owed) => owed[period]));
+    const owed = least === most ? most : this.builder.quantity(`owed_${place}`, least, most);
     const soFar = minus(this.terms.ordered[retailer][period], owed);
     this.builder.require(`no_return_${place}`, soFar, ">=", before);
     return soFar;
@@ -82,17 +83,17 @@ class CompactModel {
     builder.require(`owes_t${period}`, owed, "<=", times(mostOwed, short));
   }
 
-  /** Eqs 19-25 and 44: step 1 of PFR. `cleared` says that the list, down to this retailer, has its overdue units. */
+  /** Eqs 19-25 and 44: step 1 of PFR. */
   private serveOverdueFirst(period: number): void {
     const { builder, terms } = this;
     const { priority } = this.orders;
-    const cleared = priority.map((retailer): Amount => {
-      return this.ranges.mayFallBehind[period] ? builder.binary(`cleared_r${retailer + 1}_t${period}`) : 1;
-    });
+    const overdueLeftAt = (retailer: number): Linear =>
+      minus(terms.reviewed[retailer][period - 1], this.shipped[retailer][period]);
+    const cleared = this.clearedDownTo(period, priority.map(overdueLeftAt));
     for (const [rank, retailer] of priority.entries()) {
       const place = `r${retailer + 1}_t${period}`;
       const soFar = this.shipped[retailer];
-      const overdueLeft = minus(terms.reviewed[retailer][period - 1], soFar[period]);
+      const overdueLeft = overdueLeftAt(retailer);
       const mostLeft = this.mostOwed(retailer, period);
       builder.require(`overdue_${place}`, overdueLeft, "<=", times(mostLeft, minus(1, cleared[rank])));
       if (!this.ranges.mayFallBehind[period]) continue;
@@ -106,13 +107,24 @@ class CompactModel {
     }
   }
 
+  /** For each rank, 1 if the list down to it has all its overdue units: a binary, unless the ranges decide it. */
+  private clearedDownTo(period: number, overdueLeft: readonly Linear[]): Amount[] {
+    let mustBe = true;
+    let canBe = true;
+    return this.orders.priority.map((retailer, rank) => {
+      const { least, most } = this.builder.rangeOf(overdueLeft[rank]);
+      mustBe &&= most <= 0;
+      canBe &&= least <= 0;
+      if (mustBe || !this.ranges.mayFallBehind[period]) return 1;
+      return canBe ? this.builder.binary(`cleared_r${retailer + 1}_t${period}`) : 0;
+    });
+  }
+
   /** Eqs 5-6 and the retailer's part of eq 1. Returns its base stock. */
   private stockRetailer(retailer: number): Linear {
     const { builder, orders } = this;
     const { holdingCost, backlogCost = 0, leadTime } = orders.chain.retailers[retailer];
-    const ranges = this.scope.retailerReviews[retailer].map((review, choice) =>
-      baseStockRange(orders, retailer, review, this.ranges.mostOwed[retailer][choice]),
-    );
+    const ranges = optionsOf(this.scope, this.ranges, retailer).map((option) => baseStockRange(orders, option));
     const baseStock = builder.whole(
       `base_stock_r${retailer + 1}`,
       Math.min(...ranges.map(({ least }) => least)),

@@ -45,11 +45,17 @@ export class Glpk {
     if (cutOff !== undefined) {
       rows.push({ name: "cut_off", terms, relation: "<=", limit: (cutOff - model.cost.constant) / unit });
     }
+    // GLPK prunes within a share of the objective, so it has to see the whole cost: the constant can be far below 0.
+    const columns = [...model.columns];
+    const objective = new Map(terms);
+    if (model.cost.constant !== 0) {
+      objective.set(columns.push({ name: "one", least: 1, most: 1, whole: false }) - 1, model.cost.constant / unit);
+    }
     Glpk.onLine = (line: string): void => {
       const floor = Number(/^\+\s*\d+: .* >= +(\S+)/.exec(line)?.[1]);
-      if (Number.isFinite(floor)) onFloor?.((floor - 1e-6 * Math.abs(floor)) * unit + model.cost.constant);
+      if (Number.isFinite(floor)) onFloor?.((floor - 1e-6 * Math.abs(floor)) * unit);
     };
-    const { result } = glpk.solve(this.problem(model.columns, rows, terms), {
+    const { result } = glpk.solve(this.problem(columns, rows, objective), {
       msglev: onFloor ? glpk.GLP_MSG_ON : glpk.GLP_MSG_OFF,
       presol: true,
       tmlim: Math.min(mostSeconds, Math.max(0.001, seconds)),

@@ -6,9 +6,9 @@ import {
   type Solver,
   simulateWithTrace,
 } from "@rationer/core-model";
-import type { Plan } from "./plan.js";
+import { replay } from "./plan.js";
 import { type Ending, type FormulationName, now } from "./proof.js";
-import { checkEffort, checkFormulation, checkModel, checkNumbers, checkRule } from "./refusals.js";
+import { checkEffort, checkFormulation, checkModel, checkNumbers, refuseRule } from "./refusals.js";
 import { Orders } from "./scope.js";
 import { supervise } from "./supervise.js";
 
@@ -38,12 +38,12 @@ export function milp({ formulation = "compact" }: MilpOptions = {}): Solver {
 async function prove(search: Search, formulation: FormulationName): Promise<Finding & { ending: Ending }> {
   const { chain, rule } = search;
   checkModel(chain, formulation);
-  checkRule(rule);
+  if (rule.name !== "pfr") refuseRule(rule);
   const orders = new Orders(chain);
   checkNumbers(orders);
   if (!Number.isFinite(search.secondsLeft())) checkEffort(orders, formulation);
-  const { policy, shipments, totalCost } = simulateWithTrace(chain, search.start ?? neverShort(orders), rule);
-  let best: Plan = { policy, shipments, cost: totalCost };
+  const { policy, shipments } = simulateWithTrace(chain, search.start ?? neverShort(orders), rule);
+  let best = replay(chain, policy, shipments) ?? refuseRule(rule);
   let floor = 0;
   search.record(best.cost);
   const task = { chain, formulation, start: best, deadline: now() + 1000 * search.secondsLeft() };

@@ -1,9 +1,12 @@
 import { type Amount, type Linear, minus, total } from "./linear.js";
 
-export interface Column {
-  readonly name: string;
+export interface Range {
   readonly least: number;
   readonly most: number;
+}
+
+export interface Column extends Range {
+  readonly name: string;
   readonly whole: boolean;
 }
 
@@ -37,8 +40,8 @@ export class ModelBuilder {
   private readonly rows: Row[] = [];
   private readonly costs: Amount[] = [];
 
-  quantity(name: string, most: number = Number.POSITIVE_INFINITY): Linear {
-    return this.column({ name, least: 0, most, whole: false });
+  quantity(name: string, least = 0, most: number = Number.POSITIVE_INFINITY): Linear {
+    return this.column({ name, least, most, whole: false });
   }
 
   whole(name: string, least = 0, most: number = Number.POSITIVE_INFINITY): Linear {
@@ -62,7 +65,7 @@ export class ModelBuilder {
   }
 
   /** The least and most that an amount can be within its columns' limits. */
-  rangeOf({ constant, terms }: Linear): { least: number; most: number } {
+  rangeOf({ constant, terms }: Linear): Range {
     let least = constant;
     let most = constant;
     for (const [place, factor] of terms) {

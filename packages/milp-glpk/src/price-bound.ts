@@ -1,6 +1,6 @@
 import { PricedDistributor } from "./priced-distributor.js";
 import { PricedRetailer, type Spells } from "./priced-retailer.js";
-import { type Ranges, rangesOf } from "./ranges.js";
+import { optionsOf, type Ranges, rangesOf } from "./ranges.js";
 import { lastReview, type Orders, type Scope } from "./scope.js";
 
 /** A scope with one review period for the distributor, and a floor under the costs in it. */
@@ -35,10 +35,8 @@ export class PriceBound {
     this.spells = spells;
     this.floor = floor;
     this.distributor = new PricedDistributor(orders, scope, ranges, spells);
-    this.retailers = scope.retailerReviews.map((reviews, place) =>
-      reviews.map(
-        (review, choice) => new PricedRetailer(orders, place, review, ranges.mostOwed[place][choice], spells),
-      ),
+    this.retailers = scope.retailerReviews.map((_, place) =>
+      optionsOf(scope, ranges, place).map((option) => new PricedRetailer(orders, option, spells)),
     );
     this.prices = new Float64Array(spells.covered.length);
     for (let period = 1, spell = 0; period <= orders.periods; period++) {

@@ -1,4 +1,5 @@
-import { baseStockRange } from "./ranges.js";
+import type { Range } from "./model.js";
+import { baseStockRange, type Option } from "./ranges.js";
 import type { Orders } from "./scope.js";
 
 /** The horizon cut into spells. Each starts with a period in which the distributor may ship, and has no other. */
@@ -19,7 +20,7 @@ export class PricedRetailer {
   /** The units that it then pays for, in each spell. */
   readonly taken: Float64Array;
   private baseStock: number;
-  private readonly stockRange: { readonly least: number; readonly most: number };
+  private readonly stockRange: Range;
   private readonly holdingCost: number;
   private readonly backlogCost: number;
   private readonly orderingCost: number;
@@ -33,7 +34,8 @@ export class PricedRetailer {
   /** The base stock plus shipments so far that it would choose in each spell, were there no limits. */
   private readonly wanted: Float64Array;
 
-  constructor(orders: Orders, retailer: number, reviewPeriod: number, mostOwed: Float64Array, spells: Spells) {
+  constructor(orders: Orders, option: Option, spells: Spells) {
+    const { retailer, reviewPeriod, leastOwed, mostOwed } = option;
     const { holdingCost, backlogCost = 0, leadTime } = orders.chain.retailers[retailer];
     const { starts, covered } = spells;
     const ordered = orders.soFar(retailer, reviewPeriod);
@@ -41,7 +43,7 @@ export class PricedRetailer {
     this.backlogCost = backlogCost;
     this.orderingCost = orders.orderingCost(retailer, reviewPeriod);
     this.demandSoFar = orders.demandSoFar[retailer];
-    this.stockRange = baseStockRange(orders, retailer, reviewPeriod, mostOwed);
+    this.stockRange = baseStockRange(orders, option);
     this.baseStock = this.stockRange.least;
     const count = covered.length;
     const lists = new Float64Array(5 * count);
@@ -52,7 +54,7 @@ export class PricedRetailer {
     for (let spell = 0; spell < count; spell++) {
       const last = starts[spell + 1] - 1;
       this.leastSent[spell] = ordered[last] - mostOwed[last];
-      this.mostSent[spell] = ordered[starts[spell]];
+      this.mostSent[spell] = ordered[starts[spell]] - leastOwed[starts[spell]];
       this.delivered[spell] = ordered[covered[spell]];
     }
   }

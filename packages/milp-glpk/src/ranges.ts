@@ -1,3 +1,5 @@
+import type { Range } from "./model.js";
+import { narrowByPriority } from "./priority-ranges.js";
 import { lastReview, type Orders, type Scope } from "./scope.js";
 
 /**
@@ -11,7 +13,8 @@ export interface Ranges {
   readonly idle: Uint8Array;
   /** 1 where its stock may not cover the overdue units, so that the priority list can bind. */
   readonly mayFallBehind: Uint8Array;
-  /** The most that it can owe, for each retailer and each of its review periods in the scope. */
+  /** The least and most that it can owe, for each retailer and each of its review periods in the scope. */
+  readonly leastOwed: readonly (readonly Float64Array[])[];
   readonly mostOwed: readonly (readonly Float64Array[])[];
 }
 
@@ -52,7 +55,14 @@ export function rangesOf(orders: Orders, scope: Scope): Ranges {
     }
     return most;
   };
-  return { leastOpen, mostOpen, idle, mayFallBehind, mostOwed: ordered.map((choices) => choices.map(mostOwedUnder)) };
+  const nothing = new Float64Array(periods + 1);
+  const settled = [scope.distributorReviews, ...scope.retailerReviews].every((reviews) => reviews.length === 1);
+  const followList = settled && mayFallBehind.includes(1);
+  const leastOwed = ordered.map((choices) => choices.map(() => (followList ? nothing.slice() : nothing)));
+  const mostOwed = ordered.map((choices) => choices.map(mostOwedUnder));
+  const ranges = { leastOpen, mostOpen, idle, mayFallBehind, leastOwed, mostOwed };
+  if (followList) narrowByPriority(orders, scope, ranges);
+  return ranges;
 }
 
 /** The most (side 1) or least (side -1) that all retailers can order after one period and up to another. */
@@ -66,16 +76,26 @@ function orderedBetween(ordered: readonly Float64Array[][], after: number, upTo:
   return sum;
 }
 
+/** One review period of one retailer, with what the distributor can owe it. */
+export interface Option {
+  readonly retailer: number;
+  readonly reviewPeriod: number;
+  readonly leastOwed: Float64Array;
+  readonly mostOwed: Float64Array;
+}
+
+export function optionsOf(scope: Scope, ranges: Ranges, retailer: number): Option[] {
+  return scope.retailerReviews[retailer].map((reviewPeriod, choice) => {
+    const [leastOwed, mostOwed] = [ranges.leastOwed[retailer][choice], ranges.mostOwed[retailer][choice]];
+    return { retailer, reviewPeriod, leastOwed, mostOwed };
+  });
+}
+
 /**
  * Whatever is shipped, a retailer's best base stock is a quantile of its drawdown: its demand so far less its receipts.
- * So it lies between the quantiles for being owed nothing and for being owed the most.
+ * So it lies between the quantiles for being owed the least and the most.
  */
-export function baseStockRange(
-  orders: Orders,
-  retailer: number,
-  reviewPeriod: number,
-  mostOwed: Float64Array,
-): { least: number; most: number } {
+export function baseStockRange(orders: Orders, { retailer, reviewPeriod, leastOwed, mostOwed }: Option): Range {
   const { holdingCost, backlogCost = 0, leadTime } = orders.chain.retailers[retailer];
   const { periods } = orders;
   const demand = orders.demandSoFar[retailer];
@@ -87,8 +107,8 @@ export function baseStockRange(
   const most = new Float64Array(periods);
   for (let period = 1; period <= periods; period++) {
     const sent = Math.max(0, period - leadTime);
-    least[period - 1] = demand[period] - ordered[sent];
-    most[period - 1] = least[period - 1] + mostOwed[sent];
+    least[period - 1] = demand[period] - ordered[sent] + leastOwed[sent];
+    most[period - 1] = demand[period] - ordered[sent] + mostOwed[sent];
   }
   return { least: least.sort()[rank - 1], most: most.sort()[rank - 1] };
 }

@@ -13,8 +13,7 @@ export function checkFormulation(name: FormulationName): void {
   throw new InputError(`formulation is ${JSON.stringify(name)}. Give compact or printed.`);
 }
 
-export function checkRule(rule: Rule): void {
-  if (rule.name === "pfr") return;
+export function refuseRule(rule: Rule): never {
   throw new InputError(
     `The MILP ships overdue units first, as pfr does, so it does not cover the rule ${JSON.stringify(rule.name)}. ` +
       "Use the rule pfr, or the solver auto.",
@@ -87,7 +86,7 @@ function costsOf({ distributor, retailers }: Chain): { place: string; cost: numb
     { place: "distributor.orderCost", cost: distributor.orderCost },
     ...retailers.flatMap((retailer, index) =>
       (["holdingCost", "backlogCost", "orderCost"] as const).map((key) => {
-        return { place: `retailers[${index}].${key}`, cost: retailer[key] ?? 0 };
+        return { place: `retailers[${index}] (${JSON.stringify(retailer.name)}).${key}`, cost: retailer[key] ?? 0 };
       }),
     ),
   ];

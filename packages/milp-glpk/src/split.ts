@@ -18,9 +18,13 @@ export function scopeOf(orders: Orders, { distributor, retailers }: Policy): Sco
 
 /** Whether the review periods are settled, and so is whether the distributor is short in nearly every period. */
 export function isSmall(orders: Orders, scope: Scope): boolean {
-  if (scope.retailerReviews.some((reviews) => reviews.length > 1)) return false;
-  const { mostOpen } = rangesOf(orders, scope);
-  return mostOpen.filter((open) => open > scope.leastStock && open < scope.mostStock).length <= mostPeriodsInDoubt;
+  return scope.retailerReviews.every((reviews) => reviews.length === 1) && isStockNarrow(orders, scope);
+}
+
+function isStockNarrow(orders: Orders, scope: Scope): boolean {
+  const { leastOpen, mostOpen } = rangesOf(orders, scope);
+  const inDoubt = mostOpen.filter((most, period) => most > scope.leastStock && leastOpen[period] < scope.mostStock);
+  return inDoubt.length <= mostPeriodsInDoubt;
 }
 
 /** Splits a scope where it leaves the most units in doubt: at the distributor's base stock, or at one retailer. */
@@ -31,7 +35,7 @@ export function partsOf(orders: Orders, scope: Scope): Scope[] {
     return reviews.length === 1 ? -1 : meanDemand * Math.max(...reviews);
   });
   const largest = Math.max(...doubts);
-  if (mostStock - leastStock > Math.max(0, 1.5 * largest)) {
+  if (mostStock - leastStock > Math.max(0, 1.5 * largest) && !isStockNarrow(orders, scope)) {
     const middle = Math.floor((leastStock + mostStock) / 2);
     return [
       { ...scope, mostStock: middle },

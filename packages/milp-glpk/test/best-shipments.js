@@ -20,12 +20,12 @@ export function allowedShipments({ stock, owed, overdue, priority }) {
 }
 
 /** Runs the plain simulator once for each sequence of choices on short days. */
-function* everyRun(chain, policy) {
+function* everyRun(chain, policy, allowed) {
   const choices = [];
   do {
     let day = 0;
     yield plainSimulate(chain, policy, (shortDay) => {
-      choices[day] ??= allowedShipments(shortDay);
+      choices[day] ??= allowed(shortDay);
       return choices[day++][0];
     });
     while (choices.at(-1)?.length === 1) choices.pop();
@@ -41,7 +41,7 @@ function leastStockCost({ holdingCost, backlogCost }, netStock) {
 }
 
 /** The MILP's optimum, by trying every review period, distributor's base stock and shipment. For tiny chains. */
-export function bruteForceShipments(chain) {
+export function bruteForceShipments(chain, allowed = allowedShipments) {
   const { distributor, retailers } = chain;
   const reviews = combinations([distributor, ...retailers].map(({ maxReviewPeriod }) => from(1, maxReviewPeriod)));
   let best = Infinity;
@@ -51,7 +51,7 @@ export function bruteForceShipments(chain) {
         distributor: { reviewPeriod, baseStock },
         retailers: own.map((review) => ({ reviewPeriod: review, baseStock: 0 })),
       };
-      for (const run of everyRun(chain, policy)) {
+      for (const run of everyRun(chain, policy, allowed)) {
         const atRetailers = retailers.map((retailer, place) => leastStockCost(retailer, run.retailerNetStock[place]));
         best = Math.min(
           best,

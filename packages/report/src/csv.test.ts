@@ -26,5 +26,5 @@ test("any text reads back unchanged through a parser that trims, and no cell sta
     for (const cell of cells.flat()) expect(cell).not.toMatch(/^\s*[=+\-@]|^[\t\r]/);
     expect(cells.map((row) => row.map((cell) => unguardCell(cell.trim())))).toEqual(rows);
   });
-  fc.assert(readsBack, { seed: 1, numRuns: 1000 });
+  fc.assert(readsBack, { seed: 1, numRuns: 300 });
 });

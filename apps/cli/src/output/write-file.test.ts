@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { folderWith } from "@rationer/test-kit/program";
 import { expect, test } from "vitest";
-import { prepareFolder, writeWhole } from "./write-file.js";
+import { prepareFolder, writeFolder, writeWhole } from "./write-file.js";
 
 test("pieces are written in order, over what was there", async () => {
   const path = join(folderWith({ "a.txt": "old" }), "a.txt");
@@ -20,6 +20,12 @@ test("a write that fails midway leaves the old file and nothing else", async () 
   await expect(writeWhole(join(folder, "a.txt"), failing())).rejects.toThrow("no more");
   expect(readdirSync(folder)).toEqual(["a.txt"]);
   expect(readFileSync(join(folder, "a.txt"), "utf8")).toBe("old");
+});
+
+test("one file that cannot be written does not cost the others", async () => {
+  const folder = folderWith({ "a/in the way": "" });
+  await expect(writeFolder(folder, { a: () => "first", b: async () => "second" })).rejects.toThrow("it is a folder");
+  expect(readFileSync(join(folder, "b"), "utf8")).toBe("second");
 });
 
 test("a place that cannot be written is bad input, with its cause", async () => {

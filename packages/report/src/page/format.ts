@@ -8,9 +8,7 @@ export function whole(value: number): string {
 
 /** One format for a column of amounts: whole, unless some are small enough for their fractions to matter. */
 export function moneyAmong(amounts: readonly number[]): (amount: number) => string {
-  const fractions = amounts.filter((amount) => !Number.isInteger(amount));
-  const noneLarge = amounts.every((amount) => Math.abs(amount) < 10_000);
-  return (fractions.some((amount) => noneLarge || Math.abs(amount) < 100) ? HUNDREDTHS : WHOLE).format;
+  return (amounts.some((amount) => !Number.isInteger(amount) && Math.abs(amount) < 100) ? HUNDREDTHS : WHOLE).format;
 }
 
 export function money(amount: number): string {

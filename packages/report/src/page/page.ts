@@ -12,6 +12,7 @@ h3 { margin: 24px 0 6px; font-size: 16px; }
 h2, h3, .caption { break-after: avoid; }
 p, ul { margin: 8px 0; max-width: 52em; }
 a { color: var(--accent); }
+header { margin-bottom: 18px; }
 header p, .aside, figcaption p { color: var(--soft); }
 .aside, figcaption p { font-size: 13px; }
 p.aside { max-width: 60em; }
@@ -25,7 +26,7 @@ p.aside { max-width: 60em; }
 .scroll { margin: 10px 0; overflow-x: auto;
   background: linear-gradient(to left, #fff 40%, #fff0) right / 40px 100% no-repeat local,
     linear-gradient(to left, #0003, #0000) right / 12px 100% no-repeat scroll; }
-@media (min-width: 900px) { td.t:first-child { min-width: 13em; } }
+@media screen and (min-width: 900px) { td.t:first-child { min-width: 13em; } }
 table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
 th, td { padding: 5px 9px; border-bottom: 1px solid var(--line); text-align: right; }
 th { border-bottom-color: var(--soft); color: var(--soft); font-size: 12.5px; line-height: 1.25; vertical-align: bottom; }
@@ -49,7 +50,13 @@ svg text { white-space: pre; }
 @media screen and (max-width: 720px) {
   body { padding: 20px 14px 40px; }
   h1 { font-size: 23px; }
-  th, td { padding: 5px 6px; }
+  table { font-size: 13px; }
+  th { font-size: 11.5px; }
+  th, td { padding: 5px 4px; }
+  td.t { min-width: 7em; }
+  .figures { grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 8px; }
+  .figures div { padding: 10px 12px; }
+  .figures dt + dd { font-size: 21px; }
   .charts { grid-template-columns: minmax(0, 1fr); }
 }
 @page { margin: 14mm; }
@@ -60,6 +67,9 @@ svg text { white-space: pre; }
   th, td { padding: 3px 5px; }
   a { color: inherit; text-decoration: none; }
   .scroll { overflow: visible; background: none; }
+  .figures { grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); }
+  .figures dt + dd { font-size: 20px; }
+  .figures dt, .figures dd { font-size: 10.5px; }
   .charts { gap: 12px 24px; }
   .sku { break-before: page; }
 }

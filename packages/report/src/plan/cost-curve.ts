@@ -9,7 +9,7 @@ import { policyOf } from "./stock-history.js";
 /** Each point is a whole simulation, so a huge chain gets fewer. */
 const MOST_STEPS_EACH_WAY = 20;
 const LEAST_STEPS_EACH_WAY = 4;
-const RETAILER_PERIODS_TO_SPEND = 20_000_000;
+const RETAILER_PERIODS_TO_SPEND = 6_000_000;
 
 interface CurvePoint {
   readonly baseStock: number;

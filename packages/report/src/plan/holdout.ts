@@ -95,10 +95,6 @@ export function holdoutSection(holdout: ReportHoldout, skus: readonly Sku[], cal
       { heading: "Policy", text: true, cell: ({ name }) => capitalised(name) },
       { heading: "Holdout cost", cell: ({ cost }) => costText(cost(holdout)) },
       { heading: "Fill rate", cell: ({ fillRate }) => percent(fillRate(holdout)) },
-      {
-        heading: "This plan costs",
-        cell: (row) => row !== own && differenceCell(holdout.totalCost, row.cost(holdout)),
-      },
     ],
     { bytes: Number.POSITIVE_INFINITY },
   );

@@ -79,7 +79,7 @@ function levels(item: ReportItem, { chain }: ReportModel, calendar: Calendar): C
   const { retailers, policy, optimal, lowerBound } = item;
   const long = retailers.length > RETAILERS_IN_VIEW;
   const asides = [
-    long && `The table has ${counted(retailers.length, "retailer")}.`,
+    long && `There are ${counted(retailers.length, "retailer")}.`,
     [policy.distributor, ...policy.retailers].some(({ baseStock }) => baseStock < 0) &&
       "A safety stock below zero means ordering up to less than the forecast.",
     !optimal && lowerBound !== null && `The best policy is proven to cost at least ${money(lowerBound)}.`,

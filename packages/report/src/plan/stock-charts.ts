@@ -7,6 +7,7 @@ import type { StockHistory } from "./stock-history.js";
 
 /** Beyond this, periods are taken in groups: a pixel cannot show more, and the page stays small. */
 const MOST_STEPS = 130;
+const LEAST_CYCLES = 20;
 const CLOSE_UP_PERIODS = 60;
 const HEIGHT = 230;
 const MARGIN_BOTTOM = 40;
@@ -18,6 +19,7 @@ interface Side {
   readonly note: string;
   /** The index of the first period in the lists. */
   readonly first: number;
+  readonly cycle: number;
   readonly rationed: readonly boolean[];
   readonly onHand: readonly number[];
   readonly short: readonly number[];
@@ -30,6 +32,7 @@ export function stockCharts(history: StockHistory, lostSales: boolean, calendar:
     title: `Stock and ${lostSales ? "lost sales" : "backlog"} at the retailers`,
     note: `All together, at the end of each ${periodNoun(calendar)}.`,
     first: 0,
+    cycle: history.cycle,
     rationed: history.rationed,
     onHand: history.retailersOnHand,
     short: history.retailersShort,
@@ -52,6 +55,7 @@ function distributorSide(history: StockHistory, first: number, calendar: Calenda
     title: "Stock at the distributor",
     note: `It had to ration in ${whole(rationed.filter(Boolean).length)} of ${duration(rationed.length, calendar)}.`,
     first,
+    cycle: history.cycle,
     rationed,
     onHand: history.distributorOnHand.slice(first),
     short: history.distributorOwed.slice(first),
@@ -62,7 +66,7 @@ function distributorSide(history: StockHistory, first: number, calendar: Calenda
 function stockChart(side: Side, calendar: Calendar): Html {
   const { first, rationed } = side;
   const periods = rationed.length;
-  const length = Math.ceil(periods / MOST_STEPS);
+  const length = groupLength(periods, side.cycle);
   const starts = Array.from({ length: Math.ceil(periods / length) }, (_, step) => step * length);
   const groups = (values: readonly number[]): number[][] => starts.map((start) => values.slice(start, start + length));
   const mean = (group: readonly number[]): number => sumOf(group, (value) => value) / group.length;
@@ -126,6 +130,12 @@ function stockChart(side: Side, calendar: Calendar): Html {
       ],
     },
   );
+}
+
+/** Whole cycles where there are enough of them, as groups that cut across cycles show a pattern that is not there. */
+function groupLength(periods: number, cycle: number): number {
+  const least = Math.ceil(periods / MOST_STEPS);
+  return least === 1 || periods / cycle < LEAST_CYCLES ? least : cycle * Math.ceil(least / cycle);
 }
 
 function timeAxis(periods: number, calendar: Calendar): ScaleOptions {

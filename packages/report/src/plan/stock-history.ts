@@ -12,6 +12,8 @@ export interface StockHistory {
   readonly retailersShort: readonly number[];
   /** The distributor had some stock, but less than it owed. */
   readonly rationed: readonly boolean[];
+  /** The distributor's review period, at which its stock rises and falls. */
+  readonly cycle: number;
 }
 
 /** The policy alone: the model refuses a `forecast` key, as the forecasts are in the chain. */
@@ -26,6 +28,7 @@ export function stockHistory(item: ReportItem, { chain, rule }: ReportModel): St
   const inAll = (lists: readonly number[][], amount: (units: number) => number): number[] =>
     distributorOnHand.map((_, index) => sumOf(lists, (list) => amount(list[index])));
   return {
+    cycle: item.policy.distributor.reviewPeriod,
     distributorOnHand,
     distributorOwed,
     retailersOnHand: inAll(retailerNetStock, (net) => Math.max(0, net)),

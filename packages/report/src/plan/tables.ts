@@ -7,8 +7,8 @@ import { type Calendar, duration } from "./calendar.js";
 import { differenceCell, rivalsIn } from "./holdout.js";
 import { nameOf, type Sku } from "./sku.js";
 
-const MEMBER_TABLE_BYTES = 80_000;
-const SKU_TABLE_BYTES = 2_800_000;
+const MEMBER_TABLE_BYTES = 110_000;
+const SKU_TABLE_BYTES = 2_400_000;
 /** As it was given: 99.95% must not read as 100.0%. */
 const TARGET = new Intl.NumberFormat("en-US", { style: "percent", maximumFractionDigits: 4 });
 

@@ -7,7 +7,7 @@ import { page } from "../page/page.js";
 import { table } from "../page/table.js";
 import type { Study, StudyBlock, StudySection, Table } from "./study.js";
 
-const TABLE_BYTES = 2_000_000;
+const TABLE_BYTES = 1_500_000;
 const CELL_CHARACTERS = 300;
 
 export function studyPage({ title, subtitle, sections }: Study): string {

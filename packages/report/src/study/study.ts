@@ -25,7 +25,7 @@ export interface List {
   readonly entries: readonly string[];
 }
 
-/** Rows beyond about 2 MB are left out, and counted under the table. */
+/** Rows beyond about 1.5 MB are left out, and counted under the table. */
 export interface Table {
   readonly kind: "table";
   readonly caption?: string;

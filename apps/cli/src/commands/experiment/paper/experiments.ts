@@ -13,19 +13,20 @@ const SETTINGS: Setting[] = Object.entries({ A: [80, 80, 80, 80], B: [80, 60, 40
   ([name, most]) => ({ name, draws: name, chain: CHAIN, demand: most.map((max) => [0, max]) }),
 );
 
-const FULL = { streams: 3, shortSeeds: 10, longSeeds: 3, horizons: [10, 20, 30, 40, 50, 60], tables: 120, figure: 30 };
-const QUICK = { streams: 1, shortSeeds: 3, longSeeds: 1, horizons: [10, 20, 30, 40], tables: 15, figure: 3 };
+/** The limits are seconds a solve: one for the two solvers that prove, and one for the MILP as printed. */
+const FULL = { shortSeeds: 10, longSeeds: 10, horizons: [10, 20, 30, 40, 60, 80], proofLimit: 120, printedLimit: 20 };
+const QUICK = { shortSeeds: 2, longSeeds: 1, horizons: [10, 20, 30, 40], proofLimit: 15, printedLimit: 3 };
 
 /** The experiments behind Tables 3 and 4, Tables 5 and 6, and Figure 2. */
 export function paperExperiments(quick: boolean): Experiment[] {
-  const { streams, shortSeeds, longSeeds, horizons, tables, figure } = quick ? QUICK : FULL;
-  const common = { title: "The paper's experiments", settings: SETTINGS, streams, rules: ["pfr"] };
-  const milp: SolverChoice = { solver: "milp", timeLimit: tables };
+  const { shortSeeds, longSeeds, horizons, proofLimit, printedLimit } = quick ? QUICK : FULL;
+  const common = { title: "The paper's experiments", settings: SETTINGS, streams: 3, rules: ["pfr"] };
+  const milp: SolverChoice = { solver: "milp", timeLimit: proofLimit };
   const underPfr = [
-    { solver: "exact", timeLimit: tables },
+    { solver: "exact", timeLimit: proofLimit },
     ...["auto", "hga-pso", "ga", "pso"].map((solver) => ({ solver })),
   ];
-  const formulations: SolverChoice[] = [milp, { ...milp, formulation: "printed", timeLimit: figure }];
+  const formulations: SolverChoice[] = [milp, { ...milp, formulation: "printed", timeLimit: printedLimit }];
   return [
     { ...common, periods: [40], solvers: [milp, ...underPfr], seeds: shortSeeds },
     { ...common, periods: [400], solvers: underPfr, seeds: longSeeds },

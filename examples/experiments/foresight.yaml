@@ -1,4 +1,4 @@
-title: Does the hybrid beat GA and PSO over 400 periods?
+title: What foresight is worth
 chain:
   distributor: { holdingCost: 1, orderCost: 160, leadTime: 1, maxReviewPeriod: 5 }
   retailerDefaults: { holdingCost: 2, orderCost: 160, leadTime: 1, maxReviewPeriod: 5 }
@@ -11,7 +11,6 @@ settings:
   - { name: A, demand: [[0, 80], [0, 80], [0, 80], [0, 80]] }
   - { name: B, demand: [[0, 80], [0, 60], [0, 40], [0, 20]] }
   - { name: C, demand: [[0, 20], [0, 40], [0, 60], [0, 80]] }
-periods: 400
-streams: 3
-solvers: [hga-pso, ga, pso, auto]
-seeds: 10
+periods: 40
+streams: 10
+solvers: [milp, exact, auto]

@@ -7,6 +7,67 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@observablehq/plot':
+        specifier: ^0.6.19
+        version: 0.6.19
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(ioredis@5.11.1)
+      chardet:
+        specifier: ^2.2.0
+        version: 2.2.0
+      cli-progress:
+        specifier: ^3.12.0
+        version: 3.12.0
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
+      glpk.js:
+        specifier: 5.0.0
+        version: 5.0.0
+      iconv-lite:
+        specifier: ^0.7.3
+        version: 0.7.3
+      ioredis:
+        specifier: ^5
+        version: 5.11.1
+      linkedom:
+        specifier: ^0.18.15
+        version: 0.18.15
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
+      piscina:
+        specifier: ^5.4.0
+        version: 5.4.0
+      saxen:
+        specifier: ^11.2.0
+        version: 11.2.0
+      seedrandom:
+        specifier: 3.0.5
+        version: 3.0.5
+      string-width:
+        specifier: ^7.2.0
+        version: 7.2.0
+      tinyqueue:
+        specifier: ^3.0.0
+        version: 3.0.0
+      write-file-atomic:
+        specifier: ^6.0.0
+        version: 6.0.0
+      yaml:
+        specifier: ^2
+        version: 2.9.1
+      yauzl:
+        specifier: ^3.4.0
+        version: 3.4.0
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
     devDependencies:
       '@biomejs/biome':
         specifier: 2.6.11
@@ -51,7 +112,7 @@ importers:
         specifier: ^1.0.16
         version: 1.0.16
       glpk.js:
-        specifier: ^5.0.0
+        specifier: 5.0.0
         version: 5.0.0
       iconv-lite:
         specifier: ^0.7.3
@@ -72,11 +133,14 @@ importers:
         specifier: ^11.2.0
         version: 11.2.0
       seedrandom:
-        specifier: ^3.0.5
+        specifier: 3.0.5
         version: 3.0.5
       string-width:
         specifier: ^7.2.0
         version: 7.2.0
+      tinyqueue:
+        specifier: ^3.0.0
+        version: 3.0.0
       write-file-atomic:
         specifier: ^6.0.0
         version: 6.0.0

@@ -1,4 +1,4 @@
-// The yardstick: papaparse streams a file in chunks, its quickest way, and nothing is done with the rows.
+// The yardstick: papaparse, with its default settings, streams a file in chunks, and nothing is done with the rows.
 import { createReadStream } from "node:fs";
 import Papa from "papaparse";
 

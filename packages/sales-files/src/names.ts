@@ -32,6 +32,7 @@ export function compareNames(a: string, b: string): number {
 
 /** Lower case, without accents: for recognising words, not for telling names apart. */
 export function fold(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.toLowerCase();
   return text.toLowerCase().normalize("NFKD").replace(/\p{M}/gu, "").replaceAll("ı", "i");
 }
 

@@ -14,6 +14,7 @@ describe("layouts", () => {
   test.each([
     ["units beside revenue", "Day,Shop,Sales,Qty,Unit price / 1,A,9.5,1,9 / 2,A,19,2,9 / 1,B,28,3,9 / 2,B,38,4,9"],
     ["year and month apart", "ANO;MÊS;Loja;Vendas / 2023;DEZ;A;1 / 2024;JAN;A;2 / 2023;DEZ;B;3 / 2024;JAN;B;4"],
+    ["year and month from pandas", "year,month,store,qty / 2024.0,1.0,A,1 / 2024.0,2.0,A,2 / 2024,1,B,3 / 2024,2,B,4"],
     ["year and week apart", "week,year,store,qty / 53,2020,A,1 / 1,2021,A,2 / 53,2020,B,3 / 1,2021,B,4"],
     ["period labels across", "id,store_id,state_id,d_1,d_2,Total / x,A,CA,1,2,3 / y,B,CA,3,4,7"],
     ["bare period numbers across", "store,1,2 / A,1,2 / B,3,4 / Total,4,6"],
@@ -51,6 +52,18 @@ describe("layouts", () => {
   test("a column that is the sum of the others is a total, whatever its title", async () => {
     const sales = await read(["day,A,B,Chain", ...[1, 2, 3, 4, 5].map((day) => `${day},${day},2,${day + 2}`)]);
     expect(sales).toMatchObject({ locations: ["A", "B"], totalQuantity: 25 });
+  });
+
+  test("70,000 SKUs keep their own sales", async () => {
+    const rows = Array.from(
+      { length: 140_000 },
+      (_, row) => `${row < 70_000 ? 1 : 2},A,item ${row % 70_000},${row + 1}`,
+    );
+    const sales = await read(["day,store,sku,qty", ...rows]);
+    expect(sales.skus).toHaveLength(70_000);
+    expect(
+      sales.skus.filter((sku, place) => `${sales.demandOf(sku).get("A")}` !== `${place + 1},${place + 70_001}`),
+    ).toEqual([]);
   });
 
   test("a row is one unit where there is no quantity", async () => {

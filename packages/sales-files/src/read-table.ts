@@ -17,8 +17,8 @@ export interface Table {
   readonly notes: readonly string[];
   /** The place of the column with this name, whatever its case and spacing. "sku" and "location" have usual names too. */
   column(name: string): number | undefined;
-  /** One for each row; undefined for an empty cell. With `percent`, 98% is read as 0.98. */
-  numbers(column: number, options?: { readonly percent?: boolean }): (number | undefined)[];
+  /** One for each row; undefined for an empty cell. With `percent`, 98% is 0.98; with `money`, €5 is 5. */
+  numbers(column: number, options?: { readonly percent?: boolean; readonly money?: boolean }): (number | undefined)[];
 }
 
 export interface TableOptions {
@@ -55,14 +55,21 @@ export async function readTable(path: string, { columns = [] }: TableOptions = {
     );
   }
 
-  function numbers(place: number, { percent = false } = {}): (number | undefined)[] {
+  function numbers(place: number, { percent = false, money = false } = {}): (number | undefined)[] {
     const reader = new NumberReader({
       ...sheet,
       cure: "Write it with no thousands separator, or add a 0 to its decimals",
     });
+    const placeholders = new RowTally();
     const read = body.map(({ number, raw }) => {
       const isPercent = percent && textOf(raw[place]).endsWith("%");
-      const value = reader.read(isPercent ? textOf(raw[place]).slice(0, -1) : raw[place], number);
+      const cell = raw[place];
+      const isDecorated = typeof cell === "string" && (isPercent || (money && /\d/.test(cell)));
+      const value = reader.read(
+        isDecorated ? textOf(cell).replace(isPercent ? /%$/ : /^\p{Sc}|\p{Sc}$/u, "") : cell,
+        number,
+      );
+      if (value === undefined && textOf(cell) !== "") placeholders.add(number, textOf(cell));
       if (!Number.isNaN(value)) return { value, doubt: reader.doubt, isPercent };
       throw new InputError(
         `${sheet.place}, row ${number}: ${quote(textOf(raw[place]))} under ${table.name(place)} is not a number. Write the number alone.`,
@@ -75,6 +82,7 @@ export async function readTable(path: string, { columns = [] }: TableOptions = {
         [...header.cells.keys()].filter((other) => !names.includes(other)),
       ),
     );
+    notes.push(...placeholders.note((numbers) => `Under ${table.name(place)}, took ${numbers} as empty.`));
     notes.push(...settled.notes.filter((note) => !notes.includes(note)));
     return read.map(({ value, doubt, isPercent }) => {
       if (value === undefined) return undefined;

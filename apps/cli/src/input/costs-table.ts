@@ -7,6 +7,9 @@ const RETAILER_KEYS = [...MEMBER_KEYS, "backlogCost", "lostSaleCost", "fillRate"
 const DISTRIBUTOR = "distributor";
 const VALUE_COLUMNS = [...RETAILER_KEYS, ...MEMBER_KEYS.map((key) => `${DISTRIBUTOR}.${key}`)];
 
+/** Columns for people to read. Any other that is unknown may be a mistyped key. */
+const REMARKS = /(remarks?|comments?|notes?|description)$/i;
+
 export type Values = Record<string, number>;
 
 /** One row of --costs. An empty `sku` or `location` stands for all of them. */
@@ -29,12 +32,13 @@ export async function readCosts(
     const column = table.column(key);
     return column === undefined
       ? []
-      : [{ key, column, values: table.numbers(column, { percent: key === "fillRate" }) }];
+      : [{ key, column, values: table.numbers(column, { percent: key === "fillRate", money: key.endsWith("Cost") }) }];
   });
   refuseUnknownColumns(path, table, [skuColumn, locationColumn, ...given.map(({ column }) => column)]);
   if (given.length === 0) {
     throw new InputError(`${path} has no column of values. Add one or more of ${RETAILER_KEYS.join(", ")}.`);
   }
+  if (table.rows.length === 0) throw new InputError(`${path} has a header and no rows. Add some, or drop --costs.`);
   const nameIsTaken = locations.some((location) => nameKey(location) === DISTRIBUTOR);
   const rows = table.rows.map(({ number, cells }, index): CostRow => {
     const location = cells[locationColumn ?? -1] ?? "";
@@ -67,7 +71,8 @@ export async function readCosts(
 
 function refuseUnknownColumns(path: string, table: Table, known: readonly (number | undefined)[]): void {
   const unknown = table.header.find(
-    (_, column) => !known.includes(column) && table.rows.some(({ cells }) => cells[column] !== ""),
+    (title, column) =>
+      !known.includes(column) && !REMARKS.test(title) && table.rows.some(({ cells }) => cells[column] !== ""),
   );
   if (unknown === undefined) return;
   const nearest = nearestName(unknown, ["sku", "location", ...VALUE_COLUMNS]);

@@ -74,7 +74,10 @@ describe("--costs", () => {
   });
 
   test("may supply what the chain file lacks, and a SKU that it misses fails alone", async () => {
-    const catalogue = await load({ chain: CHAIN.replace(", backlogCost: 8", ""), costs: "sku,backlogCost\nx,9" });
+    const catalogue = await load({
+      chain: CHAIN.replace(", backlogCost: 8", ""),
+      costs: "sku,backlogCost,Remarks\nx,$9,new",
+    });
     expect(catalogue.chainOf(0).retailers[0].backlogCost).toBe(9);
     expect(() => catalogue.chainOf(1)).toThrow(/has no backlogCost/);
   });

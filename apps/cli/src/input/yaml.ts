@@ -18,7 +18,10 @@ export function parseYaml(text: string): unknown {
     const fault = document.errors[0] ?? document.warnings.find(({ code }) => code === "TAG_RESOLVE_FAILED");
     if (fault) {
       const cause = fault.code === "MULTIPLE_DOCS" ? "A second document starts here" : fault.message.slice(0, 200);
-      const cure = CURES[fault.code] ?? "Check the indentation, brackets and quotes there.";
+      const spaces = text.includes("\u00a0")
+        ? "Replace the no-break spaces in the file with ordinary ones."
+        : undefined;
+      const cure = CURES[fault.code] ?? spaces ?? "Check the indentation, brackets and quotes there.";
       throw new InputError(`line ${lines.linePos(fault.pos[0]).line} is not valid YAML or JSON. ${cause}. ${cure}`);
     }
     checkKeys(document, lines);

@@ -53,8 +53,10 @@ export class Ledger {
     const end = this.#ends[sku] ?? 0;
     const { divisors } = this;
     for (let page = this.#starts[sku] ?? 0; page < end; ) {
-      const [block, offset] = [page >> BLOCK_BITS, page % BLOCK];
-      const [quantities, keys] = [this.#quantities[block], this.#keys[block]];
+      const block = page >> BLOCK_BITS;
+      const offset = page % BLOCK;
+      const quantities = this.#quantities[block];
+      const keys = this.#keys[block];
       const stop = offset + Math.min(PAGE, end - page);
       for (let index = offset; index < stop; index++) {
         const key = keys[index];

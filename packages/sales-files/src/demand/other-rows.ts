@@ -3,7 +3,7 @@ import { type Cell, textsOf } from "../files/sheet.js";
 import { isPureTotal, mentionsTotal } from "../layout/column-names.js";
 import type { Layout } from "../layout/layout.js";
 import { nameKey } from "../names.js";
-import { isDateOrLabel } from "../values/date-text.js";
+import { isDateOrLabel, joinParts } from "../values/date-text.js";
 import { isNoFigure, parseNumber } from "../values/numbers.js";
 import { quote, RowTally } from "../wording.js";
 
@@ -35,11 +35,11 @@ export class OtherRows {
     if (cells.length === 0) return false;
     const { across, date: dateColumns, quantities, header } = this.layout;
     const at = (column: number): string => cells[column] ?? "";
-    const date = dateColumns.map(at).join(" ").trim();
+    const date = joinParts(dateColumns.map(at));
     const isDated =
       dateColumns.length === 0 || (dateColumns.every((column) => at(column) !== "") && isDateOrLabel(date));
     const unnamed = this.#names.find(([, column]) => at(column) === "");
-    const hasFigures = quantities.some((column) => /^\W{0,3}\d/.test(at(column)));
+    const hasFigures = quantities.some((column) => /^\W{0,3}\p{Nd}/u.test(at(column)));
     const leaveOut = (tally: RowTally): false => {
       tally.add(
         number,

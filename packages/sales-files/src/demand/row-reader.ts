@@ -4,11 +4,12 @@ import type { Layout } from "../layout/layout.js";
 import { limits } from "../limits.js";
 import { nameKey } from "../names.js";
 import type { SalesOptions } from "../sales.js";
+import { joinParts } from "../values/date-text.js";
 import { markOfColumns, NumberReader } from "../values/numbers.js";
 import { figure, quote, RowTally } from "../wording.js";
 import { DateList } from "./date-list.js";
 import { Ledger } from "./ledger.js";
-import { NameList, type Spelling } from "./name-list.js";
+import { NameList } from "./name-list.js";
 import { OtherRows, type SoFar } from "./other-rows.js";
 import { RowShapes } from "./row-shapes.js";
 
@@ -50,6 +51,10 @@ export class RowReader implements SoFar {
     this.skus = new NameList(place, "SKU", limits.skus);
   }
 
+  get hasLocationsAcross(): boolean {
+    return this.layout.across === "locations";
+  }
+
   isName(text: string): boolean {
     return (this.locations.idOf(text) ?? this.skus.idOf(text)) !== undefined;
   }
@@ -67,20 +72,24 @@ export class RowReader implements SoFar {
       const locationCell = locationColumn === undefined ? ONLY_NAME : row[locationColumn];
       const skuCell = skuColumn === undefined ? ONLY_NAME : row[skuColumn];
       let date = across === "dates" ? undefined : this.dates.known(dateCell);
-      let location = across === "locations" ? undefined : this.locations.known(locationCell);
-      let sku = this.skus.known(skuCell);
-      const isFamiliar = date !== undefined && sku !== undefined && (location !== undefined || across === "locations");
-      if (!isFamiliar && !this.#otherRows.holdsSales(row, number, this)) continue;
+      const knownLocation = across === "locations" ? 0 : this.locations.known(locationCell);
+      const knownSku = this.skus.known(skuCell);
+      const isFamiliar = date !== undefined && knownLocation >= 0;
+      // A new SKU beside a known date and location needs no closer look, unless it is empty.
+      const isSales = isFamiliar && (knownSku >= 0 || textOf(skuCell) !== "");
+      if (!isSales && !this.#otherRows.holdsSales(row, number, this)) continue;
       if (row.length !== this.#shapes.width) this.#shapes.check(row, number);
       if (across !== "dates") date ??= this.dates.add(dateCell, number);
-      if (across !== "locations") location ??= this.locations.add(locationCell, number);
-      sku ??= this.skus.add(skuCell, number);
-      if (location) location.rows++;
-      if (sku.id === this.#isWanted.length) this.#isWanted.push(this.#only?.has(nameKey(sku.text)) ?? true);
-      sku.rows++;
+      const location =
+        across === "locations"
+          ? undefined
+          : this.locations.count(knownLocation >= 0 ? knownLocation : this.locations.add(locationCell, number));
+      const sku = this.skus.count(knownSku >= 0 ? knownSku : this.skus.add(skuCell, number));
+      if (this.#only && sku === this.#isWanted.length)
+        this.#isWanted.push(this.#only.has(nameKey(this.skus.nameOf(sku))));
       this.rows++;
       if (date === undefined || location === undefined) this.#readAcross(row, number, sku, location, date);
-      else this.#readOne(row, number, sku.id, location.id, date);
+      else this.#readOne(row, number, sku, location, date);
     }
     if (this.ledger.size > limits.figures) {
       throw new InputError(
@@ -91,7 +100,7 @@ export class RowReader implements SoFar {
 
   #dateCell(row: readonly Cell[]): Cell {
     const { date } = this.layout;
-    return date.length === 1 ? row[date[0]] : date.map((column) => textOf(row[column])).join(" ");
+    return date.length === 1 ? row[date[0]] : joinParts(date.map((column) => textOf(row[column])));
   }
 
   #readOne(row: readonly Cell[], number: number, sku: number, location: number, date: number): void {
@@ -101,14 +110,17 @@ export class RowReader implements SoFar {
     this.#enter(sku, location, date, quantity ?? 0);
   }
 
-  #readAcross(row: readonly Cell[], number: number, sku: Spelling, location?: Spelling, date?: number): void {
-    const { quantities } = this.layout;
-    const ids = this.#idsAcross(location && this.layout.date.length > 0 ? textOf(this.#dateCell(row)) : "", number);
+  #readAcross(row: readonly Cell[], number: number, sku: number, location?: number, date?: number): void {
+    const { across, quantities } = this.layout;
+    const ids = this.#idsAcross(
+      across === "dates" && this.layout.date.length > 0 ? textOf(this.#dateCell(row)) : "",
+      number,
+    );
     let hasEmpty = false;
     for (let index = 0; index < quantities.length; index++) {
       const quantity = this.#quantity(row, number, quantities[index]);
       hasEmpty ||= quantity === undefined;
-      this.#enter(sku.id, location?.id ?? ids[index], date ?? ids[index], quantity ?? 0);
+      this.#enter(sku, location ?? ids[index], date ?? ids[index], quantity ?? 0);
     }
     if (hasEmpty) this.#empty.add(number);
   }
@@ -118,7 +130,7 @@ export class RowReader implements SoFar {
     const ids =
       this.#across.get(year) ??
       labels.map((label) => {
-        if (across === "locations") return this.locations.add(label, header.number).id;
+        if (across === "locations") return this.locations.count(this.locations.add(label, header.number));
         return this.dates.add(`${year} ${label}`, year === "" ? header.number : number);
       });
     this.#across.set(year, ids);
@@ -140,7 +152,8 @@ export class RowReader implements SoFar {
   #enter(sku: number, location: number, date: number, quantity: number): void {
     if (sku === this.listedAt.length) this.listedAt.push(location);
     this.sum += quantity;
-    if (quantity !== 0 && this.#isWanted[sku]) this.ledger.add(sku, location, date, quantity, this.#numbers.doubt);
+    if (quantity !== 0 && (this.#only === undefined || this.#isWanted[sku]))
+      this.ledger.add(sku, location, date, quantity, this.#numbers.doubt);
   }
 
   /** Settles the decimal mark, and gives the notes on the rows. */

@@ -19,8 +19,9 @@ export function salesOf(place: string, layout: Layout, reader: RowReader, option
   const hasSkus = layout.sku !== undefined;
   const allLocations = reader.locations.sorted().filter((id) => !totals.locations.has(id));
   const allSkus = reader.skus.sorted().filter((id) => !totals.skus.has(id));
-  const locationNames = reader.locations.spellings.map((_, id) => reader.locations.nameOf(id));
-  const skuName = (id: number): string => reader.skus.nameOf(id);
+  const locationNames = reader.locations.names();
+  const skuNames = reader.skus.names();
+  const skuName = (id: number): string => skuNames[id];
   const { periodOf, periods } = timeline;
   const isTotal = Uint8Array.from(locationNames, (_, id) => Number(totals.locations.has(id)));
   const selection: Selection = {
@@ -50,7 +51,7 @@ export function salesOf(place: string, layout: Layout, reader: RowReader, option
   const idle = new Set(skus.flatMap(idleAt));
   const locations =
     only || isWindowed ? allLocations.filter((id) => survey.activity[id] || idle.has(id)) : allLocations;
-  if (!hasSkus) checkSize(place, locations.length, periods);
+  if (!hasSkus) checkSize(() => place, locations.length, periods);
 
   const unsold = survey.selling.size * locations.length - survey.pairs;
   const { description } = layout;

@@ -26,10 +26,7 @@ export class Survey {
   pairs = 0;
   /** For each location with sales, a bit for each period. */
   readonly activity: (Uint8Array | undefined)[];
-  #whole = 0;
-  #fractions = 0;
-  #magnitude = 0;
-  #returned = 0;
+  readonly #sums = { whole: 0, fractions: 0, magnitude: 0, returned: 0 };
   #negativePeriods = 0;
   #negativeUnits = 0;
   #fractionalSeries = 0;
@@ -47,29 +44,26 @@ export class Survey {
     const { place, timeline, forEach, skuName } = this.selection;
     const [slots, activity] = [this.#slots, this.activity];
     const locations: number[] = [];
-    let [whole, fractions, magnitude, returned, isPlain] = [0, 0, 0, 0, true];
+    const sums = this.#sums;
+    const earlier = sums.magnitude;
+    let isPlain = true;
     forEach(sku, (location, period, quantity) => {
       if (slots[location] < 0) slots[location] = locations.push(location) - 1;
       activity[location] ??= new Uint8Array((timeline.periods + 7) >> 3);
       activity[location][period >> 3] |= 1 << (period & 7);
       // Whole parts add up exactly, and the fractions stay too small to lose digits.
       const units = Math.trunc(quantity);
-      whole += units;
-      magnitude += Math.abs(quantity);
+      sums.whole += units;
+      sums.magnitude += Math.abs(quantity);
       if (units === quantity && quantity > 0) return;
-      fractions += quantity - units;
-      if (quantity < 0) returned -= quantity;
+      sums.fractions += quantity - units;
+      if (quantity < 0) sums.returned -= quantity;
       isPlain = false;
     });
-    this.#whole += whole;
-    this.#fractions += fractions;
-    this.#returned += returned;
-    this.#magnitude += magnitude;
-    const name = skuName(sku);
-    const subject = name === undefined ? place : `${place}: the SKU ${quote(name)}`;
-    if (magnitude > limits.quantity || this.#magnitude > Number.MAX_SAFE_INTEGER) {
+    const subject = (name = skuName(sku)): string => (name === undefined ? place : `${place}: the SKU ${quote(name)}`);
+    if (sums.magnitude - earlier > limits.quantity || sums.magnitude > Number.MAX_SAFE_INTEGER) {
       throw new InputError(
-        `${subject} takes the sales past the limit of 10^14 units a SKU, or 9 x 10^15 in all. Count in a larger unit.`,
+        `${subject()} takes the sales past the limit of 10^14 units a SKU, or 9 x 10^15 in all. Count in a larger unit.`,
       );
     }
     checkSize(subject, locations.length, timeline.periods);
@@ -113,16 +107,16 @@ export class Survey {
   }
 
   get total(): number {
-    const total = this.#whole + this.#fractions;
-    return this.#fractions === 0
+    const total = this.#sums.whole + this.#sums.fractions;
+    return this.#sums.fractions === 0
       ? total
       : Number(total.toFixed(Math.max(0, Math.min(9, 14 - Math.floor(Math.log10(Math.abs(total) + 1))))));
   }
 
   notes(): string[] {
     const notes: string[] = [];
-    if (this.#returned > 0)
-      notes.push(`Returns of ${counted(this.#returned, "unit")} are netted against the sales of their period.`);
+    if (this.#sums.returned > 0)
+      notes.push(`Returns of ${counted(this.#sums.returned, "unit")} are netted against the sales of their period.`);
     if (this.#negativePeriods > 0) {
       notes.push(
         `Returns exceed sales in ${counted(this.#negativePeriods, "period")} of a location. Demand there counts as zero, ` +
@@ -141,10 +135,10 @@ export class Survey {
   }
 }
 
-export function checkSize(subject: string, locations: number, periods: number): void {
+export function checkSize(subject: () => string, locations: number, periods: number): void {
   if (locations * periods <= limits.locationPeriods) return;
   throw new InputError(
-    `${subject} has ${counted(locations, "location")} over ${counted(periods, "period")}, and the limit is ` +
+    `${subject()} has ${counted(locations, "location")} over ${counted(periods, "period")}, and the limit is ` +
       `${figure(limits.locationPeriods)} for the two multiplied. Use --from and --to, or a longer --period.`,
   );
 }

@@ -1,4 +1,4 @@
-import { isPureTotal, mentionsTotal } from "../layout/column-names.js";
+import { isPureTotal } from "../layout/column-names.js";
 import { listed, quote } from "../wording.js";
 import type { RowReader } from "./row-reader.js";
 
@@ -17,12 +17,12 @@ export function findTotalNames(reader: RowReader, isWhole: boolean): TotalNames 
   const notes: string[] = [];
   let rows = 0;
   const [locations, skus] = [reader.locations, reader.skus].map((names, side) => {
-    const suspects = [...names.spellings.keys()].filter((id) => mentionsTotal(names.nameOf(id)));
+    const suspects = names.mentioningTotal;
     const found = new Set<number>();
-    if (suspects.length === 0 || suspects.length === names.spellings.length) return found;
-    if (side === 1 ? !isWhole : names.rowsOf(0) === 0) return found;
-    const sums = new Float64Array(names.spellings.length);
-    for (const sku of reader.skus.spellings.keys()) {
+    if (suspects.length === 0 || suspects.length === names.size) return found;
+    if (side === 1 ? !isWhole : reader.hasLocationsAcross) return found;
+    const sums = new Float64Array(names.size);
+    for (let sku = 0; sku < reader.skus.size; sku++) {
       reader.ledger.forEach(sku, (location, _, quantity) => {
         sums[side === 0 ? location : sku] += quantity;
       });

@@ -49,9 +49,12 @@ async function gather(path: string, chunks: AsyncIterable<Buffer>, maxBytes: num
   return Buffer.concat(held);
 }
 
-async function* stream(path: string, highWaterMark: number): AsyncGenerator<Buffer> {
+async function* stream(path: string, size: number): AsyncGenerator<Buffer> {
   try {
-    yield* createReadStream(path, { highWaterMark });
+    // Few large reads, but small chunks, whose rows die young.
+    for await (const block of createReadStream(path, { highWaterMark: Math.max(size, 2 ** 20) })) {
+      for (let start = 0; start < block.length; start += size) yield block.subarray(start, start + size);
+    }
   } catch (error) {
     refuse(path, error as NodeJS.ErrnoException);
   }

@@ -66,8 +66,9 @@ function separatorOf(text: string): string {
   return SEPARATORS[scores.indexOf(Math.max(...scores))];
 }
 
+/** Its "fast mode" splits each line into an array first, and is the slower. */
 function parserFor(delimiter: string): Papa.Parser {
-  return new Papa.Parser({ delimiter, newline: "\n" });
+  return new Papa.Parser({ delimiter, newline: "\n", fastMode: false });
 }
 
 /** The parser takes a quote for text if a space stands before it, as in: North, "Bolts, small", 12. */

@@ -1,7 +1,7 @@
 import { InputError } from "@rationer/core-model";
 import type { TextRow } from "../files/sheet.js";
 import type { Period, Sales, SalesOptions } from "../sales.js";
-import { isDateOrLabel } from "../values/date-text.js";
+import { isDateOrLabel, joinParts } from "../values/date-text.js";
 import { identifierRank, isAside, isMeasure, mentionsTotal, quantityRank } from "./column-names.js";
 import { type Choice, Columns } from "./columns.js";
 import { type DateColumns, findDates, flaggedDates } from "./date-columns.js";
@@ -84,7 +84,7 @@ function findRoles(table: Columns, options: SalesOptions): Roles {
   if (dates === undefined) throw table.missing(["--date"]);
   table.take(...dates.columns);
   const dated = table.rows.filter(({ cells }) =>
-    isDateOrLabel(dates.columns.map((column) => cells[column] ?? "").join(" ")),
+    isDateOrLabel(joinParts(dates.columns.map((column) => cells[column] ?? ""))),
   );
   if (dated.length > 0) table.rows = dated;
   if (locationsAcross || (location === undefined && quantity === undefined && hasLocationsAcross(table, dates, sku))) {

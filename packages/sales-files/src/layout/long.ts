@@ -40,7 +40,7 @@ export function rowPerSale(
 function findQuantity(table: Columns, hasLocation: boolean): Choice {
   const figures = table.free().filter((column) => {
     const texts = table.texts(column);
-    return texts.length === 0 || texts.some((text) => /\d/.test(text));
+    return texts.length === 0 || texts.some((text) => /\p{Nd}/u.test(text));
   });
   const column = table.best("--quantity", figures, quantityRank);
   if (column !== undefined) {

@@ -24,8 +24,17 @@ export function withoutTime(text: string): string {
   if (text.length > MAX_LENGTH) return text;
   if (text[4] === "-" && text[13] === ":" && (text[10] === " " || text[10] === "T")) return text.slice(0, 10);
   const serial = SERIAL.exec(text);
+  if (!serial && /^\d+\.0+$/.test(text) && text.indexOf(".") > 5) return text.slice(0, text.indexOf("."));
   if (serial) return String(Math.floor(Number(`${serial[1]}.${serial[2] ?? 0}`) + 0.5 / 86_400));
   return text.replace(/\s+/g, " ").replace(TIME, "").replace(/^'/, "").trim();
+}
+
+/** One date from the cells of year, month and day, which pandas may have written as 2024.0 and 1.0. */
+export function joinParts(parts: readonly string[]): string {
+  return parts
+    .map((part) => part.replace(/^(\d+)[.,]0+$/, "$1"))
+    .join(" ")
+    .trim();
 }
 
 /** A period number such as 7, d_7 or Week 7, and the period that its prefix names. */
@@ -50,6 +59,7 @@ export function readDate(text: string, order: Order, isStated = false): Reading 
   if (/^-|[^\p{L}\d ,./'_\u2010-\u2013-]/u.test(folded)) return undefined;
   const numbers: string[] = folded.match(/\d+/g) ?? [];
   if (numbers.length > 3 || numbers.some(({ length }) => length > 4)) return undefined;
+  if (numbers.length === 1 && numbers[0].length % 2 === 1) return undefined;
   const months = (folded.match(/\p{L}+/gu) ?? []).map(monthOfWord);
   if (months.includes(undefined)) return undefined;
   // "mar" is also a Spanish Tuesday, and a weekday comes first.

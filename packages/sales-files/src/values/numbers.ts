@@ -95,7 +95,9 @@ export class NumberReader {
     const length = cell.charCodeAt(cell.length - 1) === 13 ? cell.length - 1 : cell.length;
     if (length === 0) return undefined;
     // Nearly every quantity is a few plain digits, perhaps with a short fraction.
-    let [value, index, markAt] = [0, 0, -1];
+    let value = 0;
+    let index = 0;
+    let markAt = -1;
     for (; index < length; index++) {
       const code = cell.charCodeAt(index);
       if (code >= 48 && code <= 57) value = value * 10 + code - 48;

@@ -93,7 +93,7 @@ describe.each([
         const low = between(random, 0, region.high >> 1);
         const part = { reviewPeriod: region.reviewPeriod, low, high: low + between(random, 0, 5), floor: 0 };
         const prices = new Float64Array(problem.periods + 1).map(
-          (_, period) => (region.prices?.[period] ?? 0) + (limit * (random() - 0.5)) / 8,
+          (_, period) => (region.climb?.prices[period] ?? 0) + (limit * (random() - 0.5)) / 8,
         );
         return [region, { ...part, split: pricing.floor(pricing.supply(part.reviewPeriod), part, prices) }];
       });

@@ -20,14 +20,18 @@ export function branch(problem: Problem, regions: readonly Region[], lines: Line
   floors[0].set(regions.map(({ split, floor }) => split?.least ?? floor));
   const reviewPeriods = new Int32Array(count + 1);
   reviewPeriods[count] = regions[0].reviewPeriod;
+  // Each retailer starts from the best policy's choice, so that a search cut short has looked near it.
+  const firstChoices = problem.best.reviewPeriods.slice();
+  const tried = new Int32Array(count);
 
   for (let place = 0, nodes = 1; place >= 0; nodes++) {
     if (nodes % 1024 === 0 && problem.mustStop()) return false;
-    if (reviewPeriods[place] === longestReviews[place]) {
-      reviewPeriods[place--] = 0;
+    if (tried[place] === longestReviews[place]) {
+      tried[place--] = 0;
       continue;
     }
-    const choice = reviewPeriods[place]++;
+    const choice = (firstChoices[place] - 1 + tried[place]++) % longestReviews[place];
+    reviewPeriods[place] = choice + 1;
     const { hopelessAbove } = problem;
     let low = Number.POSITIVE_INFINITY;
     let high = 0;

@@ -2,17 +2,18 @@ import { type Chain, InputError } from "@rationer/core-model";
 import type { Problem } from "./problem.js";
 
 /** Work is counted in members x periods evaluated, so that no decision depends on the machine. */
-const MOST_WORK = 2e10;
-const WORK_ALWAYS_ALLOWED = 1e9;
-const EVALUATIONS_ALWAYS_ALLOWED = 500_000;
-/** What a vector costs where tangents are tight: typical counts of evaluations, a tangent included as one. */
-const TIGHT_EVALUATIONS = 8;
-const TIGHT_EVALUATIONS_WITH_TARGETS = 32;
-const SHARE_FOR_PRICES = 0.1;
+const MOST_WORK = 1e10;
+/** Typical evaluations for a vector of review periods, where tangents are tight. */
+const TIGHT_EVALUATIONS = 4;
+const TIGHT_EVALUATIONS_WITH_TARGETS = 16;
+/** Far more than that means a huge range of base stocks that nearly tie. */
+const MOST_TIGHT_EVALUATIONS = 256;
+const SPARE_EVALUATIONS = 500_000;
+const SHARE_FOR_PRICES = 0.2;
 
 export interface Effort {
   readonly priceSteps: number;
-  /** With no time limit, the search gives up after this many. Only a huge range of near ties gets there. */
+  /** With no time limit, the search gives up after this many. */
   readonly evaluationLimit: number;
 }
 
@@ -37,10 +38,10 @@ export function planEffort(problem: Problem): Effort {
   }
   const choices = longestReviews.subarray(0, -1).reduce((total, count) => total + count, 0);
   const evaluationsAStep = (2 * choices) / longestReviews.length;
-  const spare = Math.min(EVALUATIONS_ALWAYS_ALLOWED, WORK_ALWAYS_ALLOWED / workOfOne);
+  const patience = Math.min(MOST_TIGHT_EVALUATIONS * vectors + SPARE_EVALUATIONS, (4 * MOST_WORK) / workOfOne);
   return {
     priceSteps: (SHARE_FOR_PRICES * evaluations) / evaluationsAStep,
-    evaluationLimit: limited ? Number.POSITIVE_INFINITY : 8 * evaluations + spare,
+    evaluationLimit: tight && !limited ? patience : Number.POSITIVE_INFINITY,
   };
 }
 

@@ -17,7 +17,7 @@ import { TargetFloors } from "./retailer-orders.js";
 
 /** The shares of a time limit that are kept back from descent, and from the prices. */
 const KEPT_FROM_DESCENT = 0.5;
-const KEPT_FROM_PRICES = 0.2;
+const KEPT_FROM_PRICES = 0.1;
 
 /** Finds the best policy under the rule, and proves it. Under a time limit it gives its best and a lower bound. */
 export function exact(): Solver {

@@ -30,24 +30,24 @@ export interface SplitFloor {
  * that retailers share that stock, so each can be solved alone. docs/exact.md has the argument.
  */
 export class PriceFloor {
-  /** By period: the units that the last floor's choices use, beyond the deliveries. The base stock should cover them. */
-  readonly used: Float64Array;
+  /** By period: what the retailers chose to be sent in the last floor, beyond the distributor's deliveries. */
+  readonly taken: Float64Array;
   private readonly problem: Problem;
   private readonly orders: RetailerOrders;
   private readonly retailer: PricedRetailer;
   private readonly leastOwed: Float64Array;
   private readonly mostOwed: Float64Array;
-  private readonly taken: Float64Array;
+  private readonly takenByOne: Float64Array;
 
   constructor(problem: Problem, targets: TargetFloors) {
     const length = problem.periods + 1;
     this.problem = problem;
     this.orders = new RetailerOrders(problem, targets);
     this.retailer = new PricedRetailer(problem.periods);
-    this.used = new Float64Array(length);
+    this.taken = new Float64Array(length);
     this.leastOwed = new Float64Array(length);
     this.mostOwed = new Float64Array(length);
-    this.taken = new Float64Array(length);
+    this.takenByOne = new Float64Array(length);
   }
 
   /** Undefined if it was stopped first. */
@@ -88,15 +88,15 @@ export class PriceFloor {
   /** Any prices give a true floor for the range. Undefined if it was stopped first. */
   floor(supply: Supply, range: Range, prices: Float64Array): SplitFloor | undefined {
     const { periods, chain, longestReviews } = this.problem;
-    const { used, taken, leastOwed, mostOwed, retailer } = this;
+    const { taken, takenByOne, leastOwed, mostOwed, retailer } = this;
     const { covered, delivers, leastOpen } = supply;
     const market = { prices, delivers, leastOwed, mostOwed };
     let common = supply.leastOrderCost;
     let perBaseStock = 0;
+    taken.fill(0);
     for (let period = 1; period <= periods; period++) {
       const perUnitHeld = chain.distributor.holdingCost + prices[period];
-      used[period] = perUnitHeld < 0 ? Math.max(0, range.high - leastOpen[period]) : 0;
-      common += perUnitHeld * used[period];
+      common += Math.min(0, perUnitHeld) * Math.max(0, range.high - leastOpen[period]);
       perBaseStock -= prices[period];
     }
     let least = common + Math.min(perBaseStock * range.low, perBaseStock * range.high);
@@ -112,10 +112,10 @@ export class PriceFloor {
         if (row[review - 1] >= best) continue;
         best = row[review - 1];
         for (let period = 1; period <= periods; period++) {
-          taken[period] = ordered[period] - ordered[covered[period]] - retailer.owed[period];
+          takenByOne[period] = ordered[period] - ordered[covered[period]] - retailer.owed[period];
         }
       }
-      for (let period = 1; period <= periods; period++) used[period] += taken[period];
+      for (let period = 1; period <= periods; period++) taken[period] += takenByOne[period];
       entries.push(row);
       least += best;
     }

@@ -1,41 +1,35 @@
 import type { Range } from "../landscape.js";
-import { priceLimit } from "./cutoff.js";
+import { PriceClimb } from "./price-climb.js";
 import { PriceFloor, type SplitFloor, type Supply } from "./price-floor.js";
 import type { Problem } from "./problem.js";
 import type { TargetFloors } from "./retailer-orders.js";
 
-const STEPS_A_ROUND = 20;
-/** Steps are shares of the largest price. */
-const FIRST_STEP = 1 / 32;
-const STEP_AFTER_SPLIT = 1 / 128;
-const SPLIT_AT_STEP = 1 / 512;
-const LAST_STEP = 1 / 8192;
-const MOST_SPLITS = 5;
-const MOMENTUM = 0.7;
+const STEPS_BEFORE_HALVING = 30;
+const MOST_HALVINGS = 5;
+const MOST_STEPS = 150;
 
-/** Policies with one review period of the distributor and a range of its base stock. */
+/** The policies with one review period of the distributor and a range of its base stock. */
 export interface Region extends Range {
   readonly reviewPeriod: number;
-  readonly splits: number;
+  readonly halvings: number;
   floor: number;
+  /** The best floor from prices, once there is one. */
   split?: SplitFloor;
-  prices?: Float64Array;
-  step: number;
+  climb?: PriceClimb;
+  steps: number;
 }
 
-/** Covers all policies with regions, and raises the lowest floor among them by better prices and by splitting. */
+/** Covers all policies with regions, and raises the lowest floor among them by better prices and by halving. */
 export class Regions {
   readonly all: Region[];
   private readonly problem: Problem;
   private readonly pricing: PriceFloor;
   private readonly supplies = new Map<number, Supply>();
-  private readonly limit: number;
 
   constructor(problem: Problem, targets: TargetFloors) {
     const { chain, longestReviews, periods, reach } = problem;
     this.problem = problem;
     this.pricing = new PriceFloor(problem, targets);
-    this.limit = priceLimit(chain);
     const charged = (reviewPeriod: number): number =>
       chain.chargeEmptyOrders === false ? 0 : Math.floor(periods / reviewPeriod);
     const ofRetailers = chain.retailers.reduce(
@@ -46,63 +40,59 @@ export class Regions {
       reviewPeriod: index + 1,
       low: 0,
       high: reach,
-      splits: 0,
+      halvings: 0,
       floor: ofRetailers + chain.distributor.orderCost * charged(index + 1),
-      step: FIRST_STEP,
+      steps: 0,
     }));
   }
 
   /** Goes on for so many price steps, or until it is stopped or can do no more. */
   raise(steps: number): void {
     const { all, problem } = this;
-    for (let taken = STEPS_A_ROUND; taken <= steps && !problem.mustStop(); taken += STEPS_A_ROUND) {
+    for (let step = 1; step <= steps && !problem.mustStop(); step++) {
       const { hopelessAbove } = problem;
-      const open = all.filter(({ floor, step }) => floor <= hopelessAbove && step >= LAST_STEP);
+      const open = all.filter((region) => region.floor <= hopelessAbove && region.steps < MOST_STEPS);
       if (open.length === 0) return;
       const region = open.reduce((lowest, other) => (other.floor < lowest.floor ? other : lowest));
-      const supply = this.supplies.get(region.reviewPeriod) ?? this.pricing.supply(region.reviewPeriod);
+      const supply = this.supplyOf(region);
       if (supply === undefined) return;
-      this.supplies.set(region.reviewPeriod, supply);
-      const high = Math.min(
-        region.high,
-        supply.mostOpen.reduce((most, units) => Math.max(most, units)),
-      );
-      const { low, splits } = Object.assign(region, { high });
-      if (region.step < SPLIT_AT_STEP && splits < MOST_SPLITS && low < high) {
-        const middle = Math.floor((low + high) / 2);
-        const half = { ...region, splits: splits + 1, step: STEP_AFTER_SPLIT };
-        all.splice(all.indexOf(region), 1, { ...half, high: middle }, { ...half, low: middle + 1 });
-      } else this.climb(region, supply);
+      this.reprice(region, supply);
+      if (region.steps >= STEPS_BEFORE_HALVING && region.halvings < MOST_HALVINGS && region.low < region.high) {
+        this.halve(region, supply);
+      }
     }
   }
 
-  /** Raises a period's price while its stock is over-used, by steps scaled to that period's own swings. */
-  private climb(region: Region, supply: Supply): void {
-    const { problem, pricing, limit } = this;
-    const { periods } = problem;
-    const prices = region.prices?.slice() ?? new Float64Array(periods + 1);
-    const trend = new Float64Array(periods + 1);
-    const swing = new Float64Array(periods + 1);
-    const before = region.split?.least ?? Number.NEGATIVE_INFINITY;
-    for (let step = 1; step <= STEPS_A_ROUND && region.floor <= problem.hopelessAbove; step++) {
-      const split = pricing.floor(supply, region, prices);
-      if (split === undefined) return;
-      if (region.split === undefined || split.least > region.split.least) {
-        region.split = split;
-        region.prices = prices.slice();
-        region.floor = Math.max(region.floor, split.least);
-      }
-      const baseStock = split.perBaseStock < 0 ? region.high : region.low;
-      for (let period = 1; period <= periods; period++) {
-        const overuse = pricing.used[period] - baseStock;
-        trend[period] = MOMENTUM * trend[period] + (1 - MOMENTUM) * overuse;
-        swing[period] += overuse * overuse;
-        if (swing[period] === 0) continue;
-        const moved = prices[period] + (region.step * limit * trend[period]) / Math.sqrt(swing[period] / step);
-        prices[period] = Math.max(-limit, Math.min(limit, moved));
-      }
+  /** The first look at a review period also shows the most stock that the distributor could ever use. */
+  private supplyOf(region: Region): Supply | undefined {
+    const known = this.supplies.get(region.reviewPeriod);
+    const supply = known ?? this.pricing.supply(region.reviewPeriod);
+    if (supply !== known && supply !== undefined) {
+      this.supplies.set(region.reviewPeriod, supply);
+      Object.assign(region, { high: supply.mostOpen.reduce((most, units) => Math.max(most, units)) });
     }
-    const gained = (region.split?.least ?? before) - before;
-    if (!(gained > (problem.bestCost - region.floor) / 50)) region.step /= 2;
+    return supply;
+  }
+
+  private reprice(region: Region, supply: Supply): void {
+    region.climb ??= new PriceClimb(this.problem, supply);
+    const split = this.pricing.floor(supply, region, region.climb.prices);
+    if (split === undefined) return;
+    if (region.split === undefined || split.least > region.split.least) region.split = split;
+    region.floor = Math.max(region.floor, split.least);
+    region.climb.step(this.pricing.taken, supply, region);
+    region.steps++;
+  }
+
+  private halve(region: Region, supply: Supply): void {
+    const middle = Math.floor((region.low + region.high) / 2);
+    const halves = [{ high: middle }, { low: middle + 1 }].map((limit) => ({
+      ...region,
+      ...limit,
+      halvings: region.halvings + 1,
+      climb: new PriceClimb(this.problem, supply, region.climb),
+      steps: 0,
+    }));
+    this.all.splice(this.all.indexOf(region), 1, ...halves);
   }
 }

@@ -9,6 +9,8 @@ const TIGHT_EVALUATIONS_WITH_TARGETS = 16;
 /** Far more than that means a huge range of base stocks that nearly tie. */
 const MOST_TIGHT_EVALUATIONS = 256;
 const SPARE_EVALUATIONS = 500_000;
+/** How much of the largest conceivable range of base stocks a typical vector has. */
+const SHARE_OF_REACH = 1 / 4;
 const SHARE_FOR_PRICES = 0.2;
 
 export interface Effort {
@@ -21,7 +23,7 @@ export interface Effort {
 export function planEffort(problem: Problem): Effort {
   const { chain, longestReviews, periods, search } = problem;
   const vectors = longestReviews.reduce((product, count) => product * count, 1);
-  const baseStocks = problem.range(longestReviews).high + 1;
+  const baseStocks = Math.ceil(problem.reach * SHARE_OF_REACH) + 1;
   const tight = problem.clearsOldOrders || chain.retailers.length === 1;
   const perVector = tight ? Math.min(baseStocks, tightEvaluations(chain)) : baseStocks;
   const evaluations = vectors * perVector;
@@ -30,7 +32,7 @@ export function planEffort(problem: Problem): Effort {
   if (!limited && evaluations * workOfOne > MOST_WORK) {
     const digits = longestReviews.reduce((total, count) => total + Math.log10(count), 0);
     const combinations = digits < 12 ? vectors.toLocaleString("en") : `about 10^${Math.round(digits)}`;
-    const stocks = tight ? "" : `, each with up to ${baseStocks.toLocaleString("en")} base stocks of the distributor`;
+    const stocks = tight ? "" : `, each with some ${baseStocks.toLocaleString("en")} base stocks of the distributor`;
     throw new InputError(
       `This chain is too large for the exact solver to prove: ${combinations} combinations of review periods${stocks}, ` +
         `over ${periods} periods. Give --time-limit for the best policy found and a lower bound, or use the solver "auto".`,
@@ -38,10 +40,10 @@ export function planEffort(problem: Problem): Effort {
   }
   const choices = longestReviews.subarray(0, -1).reduce((total, count) => total + count, 0);
   const evaluationsAStep = (2 * choices) / longestReviews.length;
-  const patience = Math.min(MOST_TIGHT_EVALUATIONS * vectors + SPARE_EVALUATIONS, (4 * MOST_WORK) / workOfOne);
+  const patience = tight ? MOST_TIGHT_EVALUATIONS * vectors + SPARE_EVALUATIONS : Number.POSITIVE_INFINITY;
   return {
     priceSteps: (SHARE_FOR_PRICES * evaluations) / evaluationsAStep,
-    evaluationLimit: tight && !limited ? patience : Number.POSITIVE_INFINITY,
+    evaluationLimit: limited ? Number.POSITIVE_INFINITY : Math.min(patience, (4 * MOST_WORK) / workOfOne),
   };
 }
 

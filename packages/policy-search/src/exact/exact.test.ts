@@ -128,6 +128,7 @@ test.each([
   ["moving levels", withRetailers({ forecast: Array(41).fill(40) }), pfr, /moving levels/],
   ["a rule that reads base stocks", chain, { ...pfr, name: "mine", needs: ["baseStocks"] }, /"mine"/],
   ["too many review periods", chainOf(30, 40), pfr, /10\^22 combinations.*--time-limit/],
+  ["a short history of huge orders", chainOf(2, 4, 1e12), plainPfrRule, /--time-limit/],
   ["too many base stocks", chainOf(4, 40, 1e6), plainPfrRule, /base stocks of the distributor.*--time-limit/],
 ])("refuses %s, and names auto", async (_, refused, rule, cause) => {
   const error = await exact()

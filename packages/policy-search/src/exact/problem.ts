@@ -57,7 +57,7 @@ export function longestReviews(chain: Chain): Int32Array {
 }
 
 /** All retailers' peak demand over both review periods and both lead times. */
-export function reachOf({ distributor, retailers }: Chain): number {
+function reachOf({ distributor, retailers }: Chain): number {
   let reach = 0;
   for (const { demand, maxReviewPeriod, leadTime } of retailers) {
     const span = maxReviewPeriod + leadTime + distributor.maxReviewPeriod + distributor.leadTime;

@@ -24,7 +24,7 @@ export function planEffort(problem: Problem): Effort {
   const { chain, longestReviews, periods, search } = problem;
   const vectors = longestReviews.reduce((product, count) => product * count, 1);
   const baseStocks = Math.ceil(problem.reach * SHARE_OF_REACH) + 1;
-  const tight = problem.clearsOldOrders || chain.retailers.length === 1;
+  const tight = problem.isPredictable;
   const perVector = tight ? Math.min(baseStocks, tightEvaluations(chain)) : baseStocks;
   const evaluations = vectors * perVector;
   const workOfOne = longestReviews.length * (periods + 10);

@@ -11,6 +11,8 @@ export class Problem extends Shortcut {
   readonly isPfr: boolean;
   /** Whether every delivery to the distributor is known to clear all older orders: PFR with a lead time of 1. */
   readonly clearsOldOrders: boolean;
+  /** Whether what each retailer is owed is known up to rounding, and never rises with the distributor's base stock. */
+  readonly isPredictable: boolean;
   /** No retailer is ever owed more than this, nor short of more. */
   readonly reach: number;
   /** The stage under way stops once this many seconds are left, or after this many evaluations in all. */
@@ -26,6 +28,7 @@ export class Problem extends Shortcut {
     this.longestReviews = longestReviews(chain);
     this.isPfr = rule.prepare(chain).isPfr === true;
     this.clearsOldOrders = this.isPfr && chain.distributor.leadTime === 1;
+    this.isPredictable = this.clearsOldOrders || chain.retailers.length === 1;
     this.reach = reachOf(chain);
     this.cutoff = new Cutoff(chain, this.reach);
   }

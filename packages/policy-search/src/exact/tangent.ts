@@ -14,6 +14,7 @@ export class Tangent {
   private readonly orders: RetailerOrders[];
   private orderCost = 0;
   private totalOpen = 0;
+  /** What the floor gains below the evaluated base stock, where a target needs at least what it needed there. */
   private bonus = 0;
   /** By period: all orders that no delivery has covered yet, and whether a delivery is due. */
   private readonly open: Float64Array;
@@ -25,8 +26,6 @@ export class Tangent {
   private readonly dearest: Float64Array;
   private readonly claimants: Int32Array;
   private readonly drawdown: Float64Array;
-  /** How far a target's base stock can fall when the distributor's falls; Infinity where that is unknown. */
-  private readonly drift: number;
 
   constructor(problem: Problem, targets: TargetFloors) {
     const length = problem.periods + 1;
@@ -39,9 +38,6 @@ export class Tangent {
     this.dearest = new Float64Array(length);
     this.claimants = new Int32Array(length);
     this.drawdown = new Float64Array(problem.periods);
-    const count = this.orders.length;
-    const unknown = count === 1 ? 0 : Number.POSITIVE_INFINITY;
-    this.drift = problem.clearsOldOrders && count > 1 ? Math.floor(2 + Math.log(count - 1)) : unknown;
   }
 
   load(reviewPeriods: Int32Array): void {
@@ -139,7 +135,7 @@ export class Tangent {
     const excess = holdingCost * below - backlogCost * above;
     const levelSlope = level === 0 ? 0 : Math.max(-holdingCost, Math.min(backlogCost, excess / level));
     const perBaseStock = Math.max(0, excess - levelSlope * level);
-    this.bonus += perBaseStock * Math.max(0, baseStock - this.drift - leastBaseStock);
+    if (this.problem.isPredictable) this.bonus += perBaseStock * Math.max(0, baseStock - leastBaseStock);
 
     const aboveLevel = backlogCost - levelSlope;
     const belowLevel = holdingCost + levelSlope;

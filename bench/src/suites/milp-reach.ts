@@ -3,7 +3,7 @@ import { likeThePaper } from "../milp/draw.js";
 import { paperSetting, timed } from "../milp/timed.js";
 import type { Figure, Suite } from "../suite.js";
 
-const cpuLimit = 60;
+const cpuLimit = 30;
 
 async function proofOf(what: string, chain: Chain): Promise<Figure & { readonly proven: boolean }> {
   const { provenCost, cpuSeconds } = await timed({ chain, cpuLimit });
@@ -11,9 +11,9 @@ async function proofOf(what: string, chain: Chain): Promise<Figure & { readonly 
   return { what, value: cpuSeconds, unit: " CPU s", detail: proven ? `proves ${provenCost}` : "not finished", proven };
 }
 
-/** Grows the paper's chain in one direction at a time, until a proof takes more than a CPU minute. */
+/** Grows the paper's chain in one direction at a time, until a proof takes more than half a CPU minute. */
 export const suite: Suite = {
-  slow: "about six minutes",
+  slow: "about three minutes",
   async *run(): AsyncGenerator<Figure> {
     for (const setting of ["A", "B", "C"]) {
       yield await proofOf(`Setting ${setting}, 400 periods`, paperSetting(setting, 400));

@@ -43,3 +43,10 @@ export function valueAt(amount: Amount, values: readonly number[]): number {
   for (const [column, factor] of amount.terms) value += factor * values[column];
   return value;
 }
+
+/** A generous limit on the rounding error in `valueAt`, whose terms may be large and cancel. */
+export function roundingIn({ constant, terms }: Linear, values: readonly number[]): number {
+  let size = Math.abs(constant);
+  for (const [column, factor] of terms) size += Math.abs(factor) * (1 + Math.abs(values[column]));
+  return 1e-13 * size;
+}

@@ -90,6 +90,19 @@ test.each([1e-9, 1e9])("the unit of money does not matter (x %s)", async (factor
   }
 });
 
+test("an optimum of 0 is proven, although fractional costs leave rounding errors", async () => {
+  const member = { holdingCost: 0, orderCost: 0, leadTime: 1, maxReviewPeriod: 1 };
+  const retailer = {
+    name: "A",
+    ...member,
+    maxReviewPeriod: 3,
+    backlogCost: 9.059565161362588,
+    demand: [0, 6, 8, 6, 3],
+  };
+  const chain = { distributor: { ...member, holdingCost: 10 }, retailers: [retailer], chargeEmptyOrders: false };
+  expect(await milp().solve(chain, pfr)).toMatchObject({ optimal: true, totalCost: 0 });
+});
+
 test("a start with far too much stock does no harm", async () => {
   const chain = drawChain(1, { retailers: 2, periods: 6, demand: 2 });
   const member = { reviewPeriod: 1, baseStock: 1e14 };

@@ -1,6 +1,6 @@
 import type { Chain } from "@rationer/core-model";
 import type { Glpk, GlpkOptions } from "./glpk.js";
-import { valueAt } from "./linear.js";
+import { roundingIn, valueAt } from "./linear.js";
 import type { Formulation } from "./model.js";
 import { type Plan, readPlan } from "./plan.js";
 import { Orders } from "./scope.js";
@@ -77,8 +77,9 @@ export class Proof {
       return finished && options.cutOff !== undefined ? "proven" : unfinished;
     }
     const claimed = valueAt(model.cost, values);
-    const matches = (cost: number): boolean => Math.abs(cost - claimed) <= costTolerance * cost;
-    if (claimed < this.best.cost * (1 - 1e-12)) {
+    const rounding = roundingIn(model.cost, values);
+    const matches = (cost: number): boolean => Math.abs(cost - claimed) <= costTolerance * cost + rounding;
+    if (claimed < this.best.cost - rounding) {
       const plan = this.adopt(formulation, values);
       if (plan === undefined || !matches(plan.cost)) {
         this.adopt(formulation, this.glpk.settle(model, values, this.secondsLeft()));

@@ -1,7 +1,18 @@
 import fc from "fast-check";
 import Papa from "papaparse";
-import { expect, test } from "vitest";
-import { toCsv, unguardCell } from "./csv.js";
+import { expect, test, vi } from "vitest";
+import { renderStudy, toCsv, unguardCell } from "./index.js";
+
+vi.mock("@observablehq/plot", () => {
+  throw new Error("The charting library was loaded.");
+});
+
+test("the charting library is loaded for a page, and not for CSV", async () => {
+  expect(toCsv([[1]])).toBe("1\n");
+  await expect(renderStudy({ title: "", sections: [] })).rejects.toMatchObject({
+    cause: { message: "The charting library was loaded." },
+  });
+});
 
 test("text that looks like a formula is guarded, and numbers stay numbers", () => {
   expect(toCsv([["=1+1", "+a", "-5", "@b", "\tc", " =d", -5, 0.25, null, undefined, true]])).toBe(

@@ -19,10 +19,10 @@ p.aside { max-width: 60em; }
 .caption { margin-top: 18px; font-weight: 600; }
 .bad { color: var(--bad); font-weight: 600; }
 .warning { max-width: none; padding: 9px 14px; border-left: 4px solid #d98a00; background: #fff6e3; }
-.figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(210px, 1fr)); gap: 12px; margin: 20px 0; }
-.figures div { padding: 12px 16px; border-radius: 8px; background: #f2f5f9; break-inside: avoid; }
+.figures { display: flex; flex-wrap: wrap; gap: 12px; margin: 20px 0; }
+.figures div { flex: 1 1 180px; padding: 12px 16px; border-radius: 8px; background: #f2f5f9; break-inside: avoid; }
 .figures dt, .figures dd { margin: 0; color: var(--soft); font-size: 13px; }
-.figures dt + dd { color: var(--ink); font-size: 27px; font-weight: 650; line-height: 1.3; }
+.figures dt + dd { color: var(--ink); font-size: 27px; font-weight: 650; line-height: 1.3; white-space: nowrap; }
 .scroll { margin: 10px 0; overflow-x: auto;
   background: linear-gradient(to left, #fff 40%, #fff0) right / 40px 100% no-repeat local,
     linear-gradient(to left, #0003, #0000) right / 12px 100% no-repeat scroll; }
@@ -54,8 +54,8 @@ svg text { white-space: pre; }
   th { font-size: 11.5px; }
   th, td { padding: 5px 4px; }
   td.t { min-width: 7em; }
-  .figures { grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 8px; }
-  .figures div { padding: 10px 12px; }
+  .figures { gap: 8px; }
+  .figures div { flex-basis: 40%; padding: 10px 12px; }
   .figures dt + dd { font-size: 21px; }
   .charts { grid-template-columns: minmax(0, 1fr); }
 }
@@ -67,10 +67,13 @@ svg text { white-space: pre; }
   th, td { padding: 3px 5px; }
   a { color: inherit; text-decoration: none; }
   .scroll { overflow: visible; background: none; }
-  .figures { grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); }
+  .figures div { flex-basis: 120px; padding: 8px 12px; }
   .figures dt + dd { font-size: 20px; }
   .figures dt, .figures dd { font-size: 10.5px; }
-  .charts { gap: 12px 24px; }
+  h2 { margin-top: 16px; padding-top: 8px; font-size: 16px; }
+  .charts { gap: 8px 24px; margin: 10px 0 0; }
+  figure { display: block; grid-row: auto; }
+  figure svg { max-width: 300px; }
   .sku { break-before: page; }
 }
 `);

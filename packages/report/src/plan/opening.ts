@@ -83,15 +83,17 @@ export function methodNotes(items: readonly ReportItem[]): string[] {
     [...new Set(items.flatMap((item) => pick(item) ?? []))].join(", ");
   const proven = items.filter(({ optimal }) => optimal).length;
   const forecast = names(({ policy }) => policy.forecast?.method);
+  const foresight = items.some((item) => item.foresight);
+  const cheapest = foresight ? "the cheapest with foresight" : "the cheapest";
   const proof =
     proven === items.length
-      ? "The result is proven the cheapest for this history."
+      ? `The result is proven ${cheapest}, on this history.`
       : proven === 0
-        ? "The result is not proven the cheapest."
-        : `The result is proven the cheapest for ${whole(proven)} of ${counted(items.length, "SKU")}.`;
+        ? `The result is not proven ${cheapest}.`
+        : `The result is proven ${cheapest} for ${whole(proven)} of ${counted(items.length, "SKU")}.`;
   return [
     `Solver: ${names(({ solver }) => solver)}. ${proof}`,
-    `When the distributor is short, the rule “${names(({ rule }) => rule)}” shares out what it has.`,
+    !foresight && `When the distributor is short, the rule “${names(({ rule }) => rule)}” shares out what it has.`,
     forecast && `Levels move with a forecast (${forecast}), so they must be worked out again at each review.`,
     items.some(({ cost }) => cost.lostSales !== undefined)
       ? "Demand that a retailer cannot serve is lost."

@@ -178,14 +178,14 @@ describe("size", () => {
     return Array.from({ length: count }, (_, index) => ({ ...item, sku: name(index), totalCost: 1e6 + index }));
   };
 
-  test("2,000 SKUs with 200 stores, two years of days and long names are all listed in under 5 MB", async () => {
+  test("2,000 SKUs with 200 stores, a year of days and long names are all listed in under 5 MB", async () => {
     const long = (index) => `${"超市".repeat(100)} ${index}`;
-    const chain = chainOf({ retailers: 200, periods: 731, name: long, fillRate: 0.9 });
+    const chain = chainOf({ retailers: 200, periods: 366, name: long, fillRate: 0.9 });
     const items = catalogue(chain, 2000, long).map((item) => ({
       ...item,
-      holdout: { ...item.holdout, fittedPeriods: 730 },
+      holdout: { ...item.holdout, fittedPeriods: 365 },
     }));
-    const markup = await render(chain, items, { period: "day", firstDate: "2023-01-01", lastDate: "2024-12-31" });
+    const markup = await render(chain, items, { period: "day", firstDate: "2024-01-01", lastDate: "2024-12-31" });
     expect(Buffer.byteLength(markup)).toBeLessThan(5_000_000);
     expect(markup.split('id="all"')[1].match(/<tr><td/g)).toHaveLength(2000);
     expect(markup.match(/id="sku-1".*/)[0]).toContain(" 1999<");

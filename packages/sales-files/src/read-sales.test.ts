@@ -66,6 +66,14 @@ describe("layouts", () => {
     ).toEqual([]);
   });
 
+  test.each([
+    "Date,A,B / 2024-01-01,1,2 / 2024-01-02,3,4",
+    "period,A,B / 0,1,2 / 1,3,4",
+    "Name,A,B / 2024-01-01,1,2 / 2024-01-02,3,4",
+  ])("sales that count up are not a header: %s", async (content) =>
+    expect(demandIn(await read(content))).toEqual({ "": { A: [1, 3], B: [2, 4] } }),
+  );
+
   test("a row is one unit where there is no quantity", async () => {
     expect(demandIn(await read("day,store,item / 1,A,x / 1,A,x / 2,A,x"))).toEqual({ x: { A: [2, 1] } });
   });
@@ -281,6 +289,7 @@ describe("refusals", () => {
         /line 3: .* is not UTF-8/,
         Buffer.concat([Buffer.from("day,store,qty\n1,Café,1\n"), Buffer.from("2,Café,1\n", "latin1")]),
       ],
+      [/row 2 is longer than 2 MB/, ["day,store,qty", "x".repeat(3e6)]],
       [/more than 10,000 locations/, many(10_001, (index) => `1,s${index},1`)],
       [/20,001 periods, and the limit/, many(20_001, (index) => `${index},A,1`)],
       [/limit is 20,000,000 for the two/, many(5000, (index) => `${index},s${index},1`)],

@@ -32,7 +32,10 @@ export const savedSales = fc
     periods: fc.integer({ min: 3, max: 9 }),
     period: fc.constantFrom("day", "week", "month"),
     month: fc.integer({ min: 0, max: 11 }),
-    units: fc.array(fc.oneof(fc.constant(0), fc.nat(40), fc.nat(3_000_000)), { minLength: 108, maxLength: 108 }),
+    units: fc.array(fc.oneof(fc.constant(0), fc.nat(3), fc.nat(40), fc.nat(3_000_000)), {
+      minLength: 108,
+      maxLength: 108,
+    }),
     layout: fc.constantFrom("rows", "sales", "locations", "dates"),
     writeDate: fc.constantFrom(...DATES),
     number: fc.constantFrom(["", ""], ["", ".0"], [",", ".00"], [".", ",00"], [" ", ""], ["'", ""], ["\u00a0", ",0"]),

@@ -78,7 +78,7 @@ export class OtherRows {
   #isTotal(cells: readonly string[], isComplete: boolean, soFar: SoFar): boolean {
     if (!isComplete) return cells.slice(0, 50).some(mentionsTotal);
     return this.#names.some(([, column]) => {
-      const name = cells[column];
+      const name = cells[column].slice(0, 1000);
       if (isPureTotal(name)) return true;
       return mentionsTotal(name) && [/\W+\S+$/, /^\S+\W+/].some((word) => soFar.isName(name.replace(word, "")));
     });

@@ -100,7 +100,11 @@ async function* batches(bytes: Bytes, encoding: Encoding, separator: string): As
     if (first > limits.rows + 3) throw tooManyRows(bytes.path);
     return { first: first - data.length, rows: data };
   };
-  for await (const text of decode(bytes, encoding)) yield parse(text, false);
+  for await (const text of decode(bytes, encoding)) {
+    // A long row is gathered first, not parsed again with every chunk.
+    if (/[\r\n]/.test(text) || rest.length + text.length > limits.rowLength) yield parse(text, false);
+    else rest += text;
+  }
   // Old DOS programs end a file with Ctrl-Z.
   rest = rest.replace("\x1a", "").replaceAll("\r", "\n");
   yield parse("\n", true);

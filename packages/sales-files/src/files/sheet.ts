@@ -31,7 +31,8 @@ export interface TextRow {
 
 /** Also unwraps ="007", with which exports keep a spreadsheet from dropping zeros. */
 export function textOf(cell: Cell | undefined): string {
-  if (typeof cell !== "string") return cell === undefined ? "" : String(cell);
+  if (cell === undefined || cell === "") return "";
+  if (typeof cell === "number") return String(cell);
   const text = tidy(cell);
   return text.startsWith('="') && text.length > 2 && text.endsWith('"') ? text.slice(2, -1).trim() : text;
 }

@@ -64,8 +64,10 @@ function signsOfHeader(cells: readonly string[], wanted: ReadonlySet<string>): n
   const periods = periodColumns(cells).length;
   const figures = cells.filter((text) => parseNumber(text) !== undefined).length;
   // "From, 2024-01-01, To, 2024-01-31" has dates, but not side by side; a row of sales has other figures beside them.
-  const isRunOfPeriods = periods > 1 && (figures === 0 || figures === periods);
-  return roles + 2 * named + (isRunOfPeriods ? 2 : 0);
+  if (periods > 1 && figures === 0) return roles + 2 * named + 2;
+  // Bare numbers count for less than any row of words, as sales too can run 1, 2, 3.
+  const isRunOfNumbers = periods > 1 && figures === periods && !cells.some(isCalendarDate);
+  return roles + 2 * named + (isRunOfNumbers ? 0.25 : 0);
 }
 
 /** The columns whose titles are dates or periods, if two or more stand side by side. */

@@ -142,7 +142,7 @@ export const excesses: readonly Excess[] = [
   },
   {
     what: "a sheet with stray cells in column XFD",
-    message: /100,000,000 cells/,
+    message: /nearly all of them empty/,
     write: (path) =>
       writeFileSync(
         path,

@@ -18,11 +18,12 @@ interface Context {
   readonly from1904: boolean;
 }
 
+const MAX_CELLS_PER_FILLED = 500;
 const DAYS_FROM_1900_TO_1904 = 1462;
 
 export async function* worksheetBatches(archive: XmlArchive, part: string, context: Context): AsyncGenerator<Batch> {
   const batches: { first: number; rows: Cell[][] }[] = [];
-  let [rowNumber, cellCount, rowLength] = [0, 0, 0];
+  let [rowNumber, cellCount, filledCount, rowLength] = [0, 0, 0, 0];
   let row: Cell[] = [];
   let cell: Record<string, string | undefined> = {};
   let [column, content, inValue, inPhonetics, hasFormula] = [0, "", false, false, false];
@@ -32,6 +33,13 @@ export async function* worksheetBatches(archive: XmlArchive, part: string, conte
     const value = unsolved ? "#FORMULA without a saved value" : cellValue(content, cell, context);
     if (value === "") return;
     cellCount += column + 1 - row.length;
+    filledCount++;
+    if (column < limits.columns && cellCount > Math.max(limits.sheetCells / 10, MAX_CELLS_PER_FILLED * filledCount)) {
+      throw new InputError(
+        `${context.place} spans ${figure(cellCount)} cells by row ${rowNumber}, nearly all of them empty. ` +
+          "Delete the stray cells far to the right.",
+      );
+    }
     if (column >= limits.columns || cellCount > limits.sheetCells) {
       throw new InputError(
         `${context.place} spans more than ${figure(limits.sheetCells)} cells or ${figure(limits.columns)} columns, ` +

@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { cases, plainSimulate } from "@rationer/test-kit";
 import { folderWith, rationer, rationerJson } from "@rationer/test-kit/program";
 import { expect, test } from "vitest";
@@ -52,4 +54,14 @@ test("where textbook wins, the output says so", async () => {
   expect((await rationer(["optimize", "--chain", "chain.json", "--holdout", "0.25"], { cwd })).stdout).toContain(
     "Textbook wins",
   );
+});
+
+test("a target that is met on the fitted part and missed on the holdout is told, in the report too", async () => {
+  const surge = withDemand((demand) => demand.map((units, index) => (index < 30 ? units : units + 80)));
+  const retailers = surge.retailers.with(1, { ...surge.retailers[1], fillRate: 0.95 });
+  const cwd = folderWith({ "chain.json": { ...surge, retailers } });
+  const { stdout } = await rationer(["optimize", "--chain", "chain.json", "--holdout", "0.25", "--out", "."], { cwd });
+  expect(stdout).toContain("Below target on the holdout: R2.");
+  expect(stdout).not.toContain("Below the fill-rate target");
+  expect(readFileSync(join(cwd, "report.html"), "utf8")).toContain("the plan missed 1 fill-rate target");
 });

@@ -40,6 +40,7 @@ export async function checkOnHoldout(job: Job, share: number): Promise<Holdout> 
     heldOutPeriods: periods - fittedPeriods,
     totalCost: ours.totalCost,
     fillRate: ours.fillRate,
+    missedTargets: ours.missedTargets,
     textbookCost: fixed.totalCost,
     textbookFillRate: fixed.fillRate,
     ...(moving && { movingTextbookCost: moving.totalCost, movingTextbookFillRate: moving.fillRate }),

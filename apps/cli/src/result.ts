@@ -1,4 +1,5 @@
 import type { Outcome, Policy, Solution } from "@rationer/core-model";
+import type { ReportHoldout } from "@rationer/report";
 
 export const FORMAT_VERSION = 1;
 
@@ -12,18 +13,7 @@ export interface StoredPolicy extends Policy {
   readonly forecast?: ForecastSetting;
 }
 
-/** A policy fitted on the first part of the history and run on the rest, beside `textbook` treated the same way. */
-export interface Holdout {
-  readonly fittedPeriods: number;
-  readonly heldOutPeriods: number;
-  readonly totalCost: number;
-  readonly fillRate: number;
-  /** With fixed levels. */
-  readonly textbookCost: number;
-  readonly textbookFillRate: number;
-  /** With `--forecast`: `textbook` with levels that move. */
-  readonly movingTextbookCost?: number;
-  readonly movingTextbookFillRate?: number;
+export interface Holdout extends ReportHoldout {
   /** The policy that was fitted on the first part, and judged here. */
   readonly policy: StoredPolicy;
 }

@@ -29,6 +29,7 @@ describe.each(models)("lost sales $lostSales, moving $movingLevels, free empty o
       const evaluator = createEvaluator(chain, plainPfrRule);
       for (const policy of several) {
         const plain = plainSimulate(chain, policy);
+        expect(simulate(chain, policy, plainPfrRule).missedTargets.length === 0).toBe(plain.meetsTargets);
         expect(evaluator.cost(toVector(policy))).toBe(plain.totalCost);
         expect(chain.retailers.every((_, place) => evaluator.missedUnits(place) === 0)).toBe(plain.meetsTargets);
       }

@@ -35,6 +35,8 @@ export interface Outcome {
   readonly cost: Cost;
   /** The share of all retailers' demand served in the period it arose. */
   readonly fillRate: number;
+  /** The retailers whose fill rate is below their target. */
+  readonly missedTargets: readonly string[];
   readonly distributor: MemberOutcome;
   readonly retailers: readonly RetailerOutcome[];
 }
@@ -109,6 +111,7 @@ function outcomeOf(chain: Chain, policy: Policy, engine: Engine): Outcome {
     policy,
     ...priced(total("holding"), total("backlog") + total("lostSales"), total("ordering")),
     fillRate: fillRateOf(sum(retailers.map(({ totalDemand }) => totalDemand)), sum(unserved)),
+    missedTargets: chain.retailers.filter(({ fillRate = 0 }, place) => retailers[place].fillRate < fillRate).map(({ name }) => name),
     distributor,
     retailers,
   };

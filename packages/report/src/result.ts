@@ -6,6 +6,8 @@ export interface ReportHoldout {
   readonly heldOutPeriods: number;
   readonly totalCost: number;
   readonly fillRate: number;
+  /** The retailers whose fill rate fell below their target there. */
+  readonly missedTargets?: readonly string[];
   /** With fixed levels. */
   readonly textbookCost: number;
   readonly textbookFillRate: number;

@@ -11,7 +11,7 @@ export function printPolicies(result: Result<Shown>, catalogue: Catalogue): void
   const places = new Map(catalogue.skus.map((sku, index) => [sku, index]));
   for (const [position, item] of result.items.entries()) {
     const chain = catalogue.chainOf(places.get(item.sku) ?? 0);
-    const lines = [headline(item, result), policyTable(item, chain, result), ...remarks(item, chain, result)];
+    const lines = [headline(item, result), policyTable(item, chain, result), ...remarks(item, result)];
     print(`${position > 0 ? "\n" : ""}${lines.join("\n")}`);
   }
   if (result.items.length > 1) print(`\n${totals(result).join("\n")}`);
@@ -58,15 +58,14 @@ function policyTable({ policy, distributor, retailers }: Shown, chain: Chain, ca
   );
 }
 
-function remarks(item: Shown, chain: Chain, calendar: Calendar): string[] {
-  const { cost, foresight, holdout } = item;
+function remarks(item: Shown, calendar: Calendar): string[] {
+  const { cost, foresight, holdout, missedTargets } = item;
   const shortage =
     cost.lostSales === undefined ? `backlog ${formatCost(cost.backlog)}` : `lost sales ${formatCost(cost.lostSales)}`;
   const lines = [
     `Holding ${formatCost(cost.holding)}, ${shortage}, ordering ${formatCost(cost.ordering)}. ${method(item)}`,
   ];
-  const missed = item.retailers.filter(({ fillRate }, place) => fillRate < (chain.retailers[place].fillRate ?? 0));
-  if (missed.length > 0) lines.push(`Below the fill-rate target: ${missed.map(({ name }) => plain(name)).join(", ")}.`);
+  if (missedTargets.length > 0) lines.push(`Below the fill-rate target: ${missedTargets.map(plain).join(", ")}.`);
   if (foresight) {
     lines.push(
       "This cost needs foresight: the shipments were planned with all demand in view. " +
@@ -74,6 +73,7 @@ function remarks(item: Shown, chain: Chain, calendar: Calendar): string[] {
     );
   }
   if (holdout) lines.push(...holdoutLines([holdout], calendar));
+  if (holdout?.missedTargets?.length) lines.push(`  Below target on the holdout: ${holdout.missedTargets.map(plain).join(", ")}.`);
   return lines;
 }
 

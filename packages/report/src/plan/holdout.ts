@@ -5,14 +5,16 @@ import type { ReportHoldout } from "../result.js";
 import { type Calendar, duration } from "./calendar.js";
 import { pooledFillRate, type Sku } from "./sku.js";
 
+type Figure = Exclude<keyof ReportHoldout, "missedTargets">;
+
 /** The holdouts of all the SKUs that have one, as one. */
 export function pooledHoldout(all: readonly Sku[]): ReportHoldout | undefined {
   const skus = all.filter(({ item }) => item.holdout);
   const first = skus[0]?.item.holdout;
   if (!first) return undefined;
-  const read = (key: keyof ReportHoldout) => (sku: Sku) => sku.item.holdout?.[key] ?? 0;
-  const cost = (key: keyof ReportHoldout): number => sumOf(skus, read(key));
-  const rate = (key: keyof ReportHoldout): number => pooledFillRate(skus, (sku) => sku.heldOutDemand, read(key));
+  const read = (key: Figure) => (sku: Sku) => sku.item.holdout?.[key] ?? 0;
+  const cost = (key: Figure): number => sumOf(skus, read(key));
+  const rate = (key: Figure): number => pooledFillRate(skus, (sku) => sku.heldOutDemand, read(key));
   return {
     fittedPeriods: first.fittedPeriods,
     heldOutPeriods: first.heldOutPeriods,
@@ -99,11 +101,18 @@ export function holdoutSection(holdout: ReportHoldout, skus: readonly Sku[], cal
     { bytes: Number.POSITIVE_INFINITY },
   );
   return html`<section id="holdout"><h2>Does it hold on demand it has not seen?</h2>
-${verdicts(holdout, skus)}${comparison}
+${verdicts(holdout, skus)}${missedTargets(skus)}${comparison}
 <p class="aside">For this check, each policy was fitted on the first ${duration(holdout.fittedPeriods, calendar)} and run
 from a fresh start on the last ${duration(holdout.heldOutPeriods, calendar)}, the holdout. The levels to set were then
 fitted on all of the history. Textbook is the usual formula: mean demand plus a safety stock, for each member alone.
 ${rivals.length > 1 && "Its levels either stay fixed, or move with a forecast as this plan’s do."}</p></section>\n`;
+}
+
+function missedTargets(skus: readonly Sku[]): Content {
+  const missed = skus.flatMap(({ item }) => item.holdout?.missedTargets ?? []);
+  if (missed.length === 0) return "";
+  return html`<p class="warning"><b>On the holdout, the plan missed ${counted(missed.length, "fill-rate target")}.</b>
+A level that just meets its target on the past has no margin. Where a target is a promise, set it a little higher.</p>`;
 }
 
 function capitalised(text: string): string {

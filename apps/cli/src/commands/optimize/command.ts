@@ -1,9 +1,10 @@
 import { type Command, Option } from "commander";
-import { numberFlag, secondsFlag, seedFlag } from "../../flags.js";
+import { numberFlag } from "../../flags.js";
 import { addChainFlags, addSalesFlags, type ChainFlags, type SalesFlags } from "../../input/flags.js";
 import { addRunFlags, type RunFlags } from "../../jobs/flags.js";
 import type { Job } from "../../jobs/job.js";
-import { forecasterNames, ruleNames, solverNames } from "../../registry.js";
+import { ruleNames } from "../../registry.js";
+import { addSearchFlags } from "../../search-flags.js";
 
 export interface OptimizeFlags extends SalesFlags, ChainFlags, RunFlags, Omit<Job, "chain"> {
   readonly out?: string;
@@ -18,13 +19,9 @@ export function addOptimize(program: Command): void {
     .command("optimize")
     .description("find the best review period and base stock for every member, for each SKU")
     .argument("[sales]", "a sales export; without one, the chain file carries the demand");
-  addChainFlags(command)
-    .addOption(new Option("--solver <name>", "how to search").choices(solverNames).default("auto"))
+  addSearchFlags(addChainFlags(command))
     .addOption(new Option("--rule <name>", "how short stock is shared out").choices(ruleNames).default("pfr"))
     .option("--holdout <share>", "check the policy on this last share of the history, beside textbook", shareFlag)
-    .addOption(new Option("--forecast <method>", "let levels follow demand").choices(forecasterNames))
-    .option("--seed <n>", "for solvers that draw random numbers", seedFlag, 1)
-    .option("--time-limit <seconds>", "for each solve; the best policy found by then is given", secondsFlag)
     .addOption(new Option("--formulation <name>", "milp's model (default: compact)").choices(["compact", "printed"]))
     .addOption(
       new Option("--write-lp <file>", "write one SKU's MILP as an LP file, and solve nothing").conflicts([

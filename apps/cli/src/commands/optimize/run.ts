@@ -6,8 +6,9 @@ import { type JobOutcome, runJobs } from "../../jobs/run-jobs.js";
 import { printJson } from "../../output/json.js";
 import { prepareFolder } from "../../output/write-file.js";
 import { FORMAT_VERSION, type Result } from "../../result.js";
+import { endRun, throwIfAllFailedAlike } from "../../run-ending.js";
 import { printPolicies } from "../../terminal/policies.js";
-import { counted, note, printNotes } from "../../terminal/text.js";
+import { note, printNotes } from "../../terminal/text.js";
 import type { OptimizeFlags } from "./command.js";
 
 export async function optimize(sales: string | undefined, flags: OptimizeFlags): Promise<void> {
@@ -26,13 +27,8 @@ export async function optimize(sales: string | undefined, flags: OptimizeFlags):
     { count: catalogue.skus.length, at: (index) => ({ chain: catalogue.chainOf(index), ...settings }) },
     { ...flags, noun: "SKU", resumeIn: out },
   );
-  const failed = outcomes.filter((outcome) => outcome !== undefined && "message" in outcome);
-  const badInput = failed.every((failure) => failure.badInput);
+  throwIfAllFailedAlike(outcomes);
   const result = resultOf(catalogue, outcomes, interrupted);
-  if (failed.length === outcomes.length && new Set(failed.map(({ message }) => message)).size === 1) {
-    throw new (badInput ? InputError : Error)(failed[0].message);
-  }
-
   if (flags.json) await printJson(result);
   else printPolicies(result, catalogue);
   // An empty result would only overwrite an earlier run's.
@@ -41,13 +37,7 @@ export async function optimize(sales: string | undefined, flags: OptimizeFlags):
     note(`Wrote result.json, policy.csv and report.html to ${out}.`);
   }
   for (const { sku, message } of result.failures ?? []) note(`error: SKU ${JSON.stringify(sku)}: ${message}`);
-  if (interrupted) {
-    const resume = out === undefined ? "With --out DIR, a stopped run" : "Started again, it";
-    note(
-      `Stopped with ${result.items.length} of ${counted(outcomes.length, "SKU")} finished. ${resume} picks up from there.`,
-    );
-  }
-  if (interrupted || failed.length > 0) process.exitCode = !interrupted && badInput ? 2 : 1;
+  endRun(outcomes, "SKU", out !== undefined);
 }
 
 function resultOf(catalogue: Catalogue, outcomes: readonly (JobOutcome | undefined)[], interrupted: boolean): Result {

@@ -14,7 +14,9 @@ const pages = [
 ];
 const read = (page) => readFileSync(join(repositoryRoot, page), "utf8");
 const blocks = (page, language) =>
-  [...read(page).matchAll(/^```(\w*)\n(.*?)^```$/gms)].filter((block) => block[1] === language).map((block) => block[2]);
+  [...read(page).matchAll(/^```(\w*)\n(.*?)^```$/gms)]
+    .filter((block) => block[1] === language)
+    .map((block) => block[2]);
 
 /** A folder with the examples, in which every package resolves and `rationer` is a command. */
 function scratch() {
@@ -47,7 +49,11 @@ describe.each(pages)("%s", (page) => {
   }
 
   test("its links lead somewhere", () => {
-    const slug = (heading) => heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-");
+    const slug = (heading) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-");
     const broken = [...read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, file, anchor]) => {
       const target = file ? join(dirname(page), file) : page;
       if (!existsSync(join(repositoryRoot, target))) return true;

@@ -111,7 +111,9 @@ function outcomeOf(chain: Chain, policy: Policy, engine: Engine): Outcome {
     policy,
     ...priced(total("holding"), total("backlog") + total("lostSales"), total("ordering")),
     fillRate: fillRateOf(sum(retailers.map(({ totalDemand }) => totalDemand)), sum(unserved)),
-    missedTargets: chain.retailers.filter(({ fillRate = 0 }, place) => retailers[place].fillRate < fillRate).map(({ name }) => name),
+    missedTargets: chain.retailers
+      .filter(({ fillRate = 0 }, place) => retailers[place].fillRate < fillRate)
+      .map(({ name }) => name),
     distributor,
     retailers,
   };

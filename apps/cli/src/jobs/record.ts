@@ -16,6 +16,7 @@ const answer = z.object({
   totalCost: z.number(),
   cost,
   fillRate: z.number(),
+  missedTargets: z.array(z.string()),
   distributor: z.object(member),
   retailers: z.array(z.object({ ...member, name: z.string(), fillRate: z.number(), totalDemand: z.number() })),
   optimal: z.boolean(),

@@ -73,7 +73,8 @@ function remarks(item: Shown, calendar: Calendar): string[] {
     );
   }
   if (holdout) lines.push(...holdoutLines([holdout], calendar));
-  if (holdout?.missedTargets?.length) lines.push(`  Below target on the holdout: ${holdout.missedTargets.map(plain).join(", ")}.`);
+  if (holdout?.missedTargets?.length)
+    lines.push(`  Below target on the holdout: ${holdout.missedTargets.map(plain).join(", ")}.`);
   return lines;
 }
 

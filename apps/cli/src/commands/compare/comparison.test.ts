@@ -3,11 +3,18 @@ import { comparisonOf } from "./comparison.js";
 import { describeFailures, overview, sideBySide } from "./tables.js";
 
 const solved = (rule, totalCost, fillRate = 1) => ({
-  answer: { rule, totalCost, fillRate, cost: {}, optimal: false, retailers: [{ fillRate, totalDemand: 10 }] },
+  answer: {
+    rule,
+    totalCost,
+    fillRate,
+    missedTargets: fillRate < 0.9 ? ["A"] : [],
+    cost: {},
+    optimal: false,
+    retailers: [{ fillRate, totalDemand: 10 }],
+  },
 });
 const catalogue = {
   skus: ["a", "b", "c"],
-  chainOf: () => ({ retailers: [{ fillRate: 0.9 }] }),
   calendar: { periods: 5 },
   notes: [],
 };

@@ -3,11 +3,6 @@ import type { Catalogue } from "../../input/catalogue.js";
 import type { JobOutcome } from "../../jobs/job.js";
 import { FORMAT_VERSION, type Item, type Result } from "../../result.js";
 
-export interface ComparedItem extends Item {
-  /** How many retailers fall short of their fill-rate target. Only where the chain has targets. */
-  readonly missedTargets?: number;
-}
-
 /** One rule over some SKUs. */
 export interface RuleTotal {
   readonly rule: string;
@@ -18,13 +13,13 @@ export interface RuleTotal {
   readonly fillRate: number;
   /** Of any one retailer and SKU. */
   readonly lowestFillRate: number;
-  readonly missedTargets?: number;
+  readonly missedTargets: number;
   /** True only when every policy in the total is proven the best for this rule. */
   readonly optimal: boolean;
 }
 
 /** A result with an item for each SKU and rule. */
-export interface Comparison extends Result<ComparedItem> {
+export interface Comparison extends Result {
   /** Over the SKUs that all these rules have a policy for, so that like is set against like. */
   readonly totals: readonly RuleTotal[];
   readonly failures?: readonly { readonly sku: string | null; readonly rule: string; readonly message: string }[];
@@ -38,10 +33,9 @@ export function comparisonOf(
   rules: readonly string[],
   outcomes: readonly (JobOutcome | undefined)[],
 ): Comparison {
-  const items: ComparedItem[] = [];
+  const items: Item[] = [];
   const failures: NonNullable<Comparison["failures"]>[number][] = [];
   for (const [place, sku] of catalogue.skus.entries()) {
-    let targets: (number | undefined)[] | undefined;
     for (const [index, rule] of rules.entries()) {
       const outcome = outcomes[place * rules.length + index];
       if (outcome === undefined) continue;
@@ -49,10 +43,7 @@ export function comparisonOf(
         failures.push({ sku, rule, message: outcome.message });
         continue;
       }
-      targets ??= catalogue.chainOf(place).retailers.map(({ fillRate }) => fillRate);
-      const { answer } = outcome;
-      const missedTargets = targets.filter((target = 0, at) => answer.retailers[at].fillRate < target).length;
-      items.push({ sku, ...answer, ...(targets.some((target) => target !== undefined) && { missedTargets }) });
+      items.push({ sku, ...outcome.answer });
     }
   }
   const answered = rulesAnswered({ rules, items });
@@ -74,15 +65,15 @@ export function rulesAnswered({ rules, items }: Pick<Comparison, "rules" | "item
 }
 
 /** Each SKU's items, in the order of the rules. */
-export function bySku(items: readonly ComparedItem[]): ComparedItem[][] {
-  const groups = new Map<string | null, ComparedItem[]>();
+export function bySku(items: readonly Item[]): Item[][] {
+  const groups = new Map<string | null, Item[]>();
   for (const item of items) groups.set(item.sku, [...(groups.get(item.sku) ?? []), item]);
   return [...groups.values()];
 }
 
 /** The items are of one rule. */
-export function totalOf(items: readonly ComparedItem[]): RuleTotal {
-  const sum = (amount: (item: ComparedItem) => number | undefined): number =>
+export function totalOf(items: readonly Item[]): RuleTotal {
+  const sum = (amount: (item: Item) => number | undefined): number =>
     items.reduce((total, item) => total + (amount(item) ?? 0), 0);
   const demandOf = ({ retailers }: Item): number => retailers.reduce((units, own) => units + own.totalDemand, 0);
   const demand = sum(demandOf);
@@ -99,7 +90,7 @@ export function totalOf(items: readonly ComparedItem[]): RuleTotal {
     },
     fillRate: demand === 0 ? 1 : sum((item) => Math.round(item.fillRate * demandOf(item))) / demand,
     lowestFillRate: items.reduce((lowest, item) => Math.min(lowest, lowestOf(item)), 1),
-    ...(items.some((item) => item.missedTargets !== undefined) && { missedTargets: sum((item) => item.missedTargets) }),
+    missedTargets: sum((item) => item.missedTargets.length),
     optimal: items.every(({ optimal }) => optimal),
   };
 }

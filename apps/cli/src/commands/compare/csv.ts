@@ -14,7 +14,7 @@ export function comparisonCsv({ items }: Comparison): string {
       const { sku, rule, solver, totalCost, cost, fillRate, missedTargets, optimal } = item;
       const excess = Number.isFinite(above[index]) ? above[index] : null;
       const costs = [totalCost, excess, cost.holding, cost.backlog, cost.lostSales, cost.ordering];
-      return [sku, rule, solver, ...costs, fillRate, totalOf([item]).lowestFillRate, missedTargets, optimal];
+      return [sku, rule, solver, ...costs, fillRate, totalOf([item]).lowestFillRate, missedTargets.length, optimal];
     });
   });
   return toCsv([COLUMNS, ...rows]);

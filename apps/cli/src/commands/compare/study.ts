@@ -1,6 +1,7 @@
 import type { Study, StudyBlock, StudySection } from "@rationer/report";
+import type { Item } from "../../result.js";
 import { counted, formatNumber } from "../../terminal/text.js";
-import { bySku, type ComparedItem, type Comparison, type RuleTotal, totalOf } from "./comparison.js";
+import { bySku, type Comparison, type RuleTotal, totalOf } from "./comparison.js";
 import { describeFailures, locationTables, overview, ruleTable, sideBySide, type Table } from "./tables.js";
 
 const CHARTED_SKUS = 10;
@@ -43,7 +44,7 @@ export function comparisonStudy(comparison: Comparison): Study {
   };
 }
 
-function skuSection(group: readonly ComparedItem[], several: boolean): StudySection {
+function skuSection(group: readonly Item[], several: boolean): StudySection {
   const totals = group.map((item) => totalOf([item]));
   return {
     heading: several ? `SKU ${group[0].sku}` : "Search, policies and service",
@@ -85,7 +86,7 @@ function kindChart(totals: readonly RuleTotal[]): StudyBlock {
   };
 }
 
-function convergenceChart(group: readonly ComparedItem[]): StudyBlock {
+function convergenceChart(group: readonly Item[]): StudyBlock {
   return {
     kind: "lines",
     title: "How each search converged",

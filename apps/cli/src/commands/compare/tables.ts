@@ -1,7 +1,8 @@
 import type { MemberOutcome, MemberPolicy } from "@rationer/core-model";
 import type { StudyBlock } from "@rationer/report";
+import type { Item } from "../../result.js";
 import { counted, formatCost, formatNumber, formatShare } from "../../terminal/text.js";
-import { bySku, type ComparedItem, type Comparison, excesses, type RuleTotal, rulesAnswered } from "./comparison.js";
+import { bySku, type Comparison, excesses, type RuleTotal, rulesAnswered } from "./comparison.js";
 
 /** What both the terminal and the report can show. */
 type Paragraph = Extract<StudyBlock, { kind: "paragraph" }>;
@@ -33,8 +34,8 @@ export function overview(comparison: Comparison): (Table | Paragraph)[] {
 export function ruleTable(totals: readonly RuleTotal[], caption: string): Table {
   const above = excesses(totals);
   const money = costFormat(totals);
-  const targets = totals.some(({ missedTargets }) => missedTargets !== undefined);
-  const rows = totals.map(({ rule, totalCost, fillRate, lowestFillRate, missedTargets = 0, optimal }, index) => [
+  const targets = totals.some(({ missedTargets }) => missedTargets > 0);
+  const rows = totals.map(({ rule, totalCost, fillRate, lowestFillRate, missedTargets, optimal }, index) => [
     rule,
     money(totalCost),
     formatExcess(above[index]),
@@ -69,7 +70,7 @@ export function sideBySide(comparison: Comparison): Table[] {
   const groups = bySku(comparison.items);
   if (groups.length === 1) return locationTables(groups[0]);
   const rules = rulesAnswered(comparison);
-  const table = (caption: string, figure: (item: ComparedItem, group: ComparedItem[]) => string): Table => ({
+  const table = (caption: string, figure: (item: Item, group: Item[]) => string): Table => ({
     kind: "table",
     caption,
     header: ["SKU", ...rules],
@@ -88,7 +89,7 @@ export function sideBySide(comparison: Comparison): Table[] {
 }
 
 /** One SKU's policy and service at each location. */
-export function locationTables(group: readonly ComparedItem[]): Table[] {
+export function locationTables(group: readonly Item[]): Table[] {
   const rules = group.map(({ rule }) => rule);
   const names = group[0].retailers.map(({ name }) => name);
   const setting = ({ reviewPeriod }: MemberPolicy, { orderUpTo }: MemberOutcome): string =>

@@ -29,18 +29,18 @@ async function sixtyPeriods(): Promise<Figure> {
   };
 }
 
-/** The whole process's memory, so GLPK's thread and heap too. Medians smooth out the collector's sawtooth. */
+/** The whole process's memory, so GLPK's thread and heap too. Node takes about 2,000 solves to grow its heaps to size. */
 async function memoryGrowth(): Promise<Figure> {
   const megabytes: number[] = [];
-  for (let seed = 0; seed < 5000; seed++) {
+  for (let seed = -2000; seed < 5000; seed++) {
     const { optimal } = await milp().solve(smallChain(seed, 0, 10), pfr);
     if (!optimal) throw new Error(`Small chain ${seed} is not proven.`);
-    megabytes.push(process.memoryUsage.rss() / 2 ** 20);
+    if (seed >= 0) megabytes.push(process.memoryUsage.rss() / 2 ** 20);
   }
   const thousands = [0, 1, 2, 3, 4].map((nth) => median(megabytes.slice(1000 * nth, 1000 * (nth + 1))));
   return {
-    what: "Memory in the fifth thousand of small MILPs against the second",
-    value: thousands[4] / thousands[1],
+    what: "Memory in the fifth thousand of small MILPs against the first, after a warm-up",
+    value: thousands[4] / thousands[0],
     unit: "x",
     atMost: 1.1,
     detail: `${thousands.map((size) => size.toFixed(0)).join(", ")} MB`,

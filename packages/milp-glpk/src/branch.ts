@@ -62,7 +62,7 @@ class Branching {
     for (let next = pending.pop(); next !== undefined && this.ending !== "timedOut"; next = pending.pop()) {
       if (next.floor >= this.cutOff()) continue;
       if (this.proof.secondsLeft() <= 0) this.ending = "timedOut";
-      else if (isSmall(this.proof.orders, next.scope)) this.finish(next);
+      else if (isSmall(this.proof.orders, next.scope)) this.finish(next, dive);
       else {
         const parts = this.bound(partsOf(this.proof.orders, next.scope), next).sort((a, b) => b.floor - a.floor);
         for (const part of parts) {
@@ -81,12 +81,16 @@ class Branching {
   }
 
   /** GLPK takes as long as thousands of price steps, so the prices get a longer try first. */
-  private finish(small: Bounded): void {
+  private finish(small: Bounded, dive: boolean): void {
     const { proof } = this;
     if (!new PriceBound(proof.orders, small).narrow(this.cutOff(), patience.thorough)) return;
     // GLPK's cut-off is a row, with a row's tolerance, so it is kept clear of the costs that matter.
-    const ending = proof.solve(compactFormulation(proof.orders, small.scope), { cutOff: proof.best.cost * (1 + 1e-5) });
-    if (ending !== "proven") this.ending = ending;
+    const cutOff = proof.best.cost * (1 + 1e-5);
+    // A dive must leave time to raise the floor, which is elsewhere.
+    const shareOfTime = dive ? 0.25 : undefined;
+    const ending = proof.solve(compactFormulation(proof.orders, small.scope), { cutOff, shareOfTime });
+    if (ending === "timedOut" && dive) this.queue.push(small);
+    else if (ending !== "proven") this.ending = ending;
   }
 
   /** A floor this high leaves no room for a cheaper plan. */

@@ -42,7 +42,7 @@ export function checkFileSize(chain: Chain): void {
   );
 }
 
-/** Refuses a proof that could run for hours. The limits are fitted to the timings in docs/milp.md. */
+/** Refuses a proof that may take far more than a minute. The limits are fitted to the timings in docs/milp.md. */
 export function checkEffort(orders: Orders, formulation: FormulationName): void {
   const { chain } = orders;
   const choices = [chain.distributor, ...chain.retailers].map((member) => orders.reviewsOf(member).length);
@@ -52,10 +52,10 @@ export function checkEffort(orders: Orders, formulation: FormulationName): void 
   const quick =
     formulation === "printed"
       ? cells <= 24 && reviewVectors <= 4000
-      : cells <= (chain.distributor.leadTime === 1 ? 10_000 : 400) && cells * Math.sqrt(reviewVectors) <= 1e7;
+      : cells <= (chain.distributor.leadTime === 1 ? 10_000 : 1600) && cells * Math.sqrt(reviewVectors) <= 2e7;
   if (quick) return;
   throw new InputError(
-    `${sizeOf(chain)} could take the ${formulation} MILP hours to prove. Give a time limit (--time-limit), or use ` +
+    `${sizeOf(chain)} may take the ${formulation} MILP too long to prove. Give a time limit (--time-limit), or use ` +
       `${formulation === "printed" ? "the compact formulation" : "the solver auto"}.`,
   );
 }

@@ -1,12 +1,22 @@
+import { exec } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readFileSync, symlinkSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { repositoryRoot } from "@rationer/test-kit/program";
+import { promisify } from "node:util";
+import { folderWith, repositoryRoot } from "@rationer/test-kit/program";
 import { Redis } from "ioredis";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { answersIn, catalogueOf, skuName, startOtherVersion, until, upTo } from "../../../../../test-kit/src/jobs.js";
+import {
+  answersIn,
+  catalogueOf,
+  salesOf,
+  skuName,
+  startOtherVersion,
+  until,
+  upTo,
+} from "../../../../../test-kit/src/jobs.js";
 import { freePort, hasRedisServer, startRedisServer } from "../../../../../test-kit/src/redis-server.js";
 
 if (!hasRedisServer) console.warn("redis-server is not installed, so the queue's tests are skipped.");
@@ -262,6 +272,15 @@ describe.skipIf(!hasRedisServer)("the queue", () => {
       expect(status, stderr).toBe(0);
       expect(cluster.solves().filter(({ pid }) => pid !== client.child.pid)).not.toEqual([]);
     }
+
+    const parts = { "parts/a.csv": salesOf([1, 2]), "parts/b.csv": salesOf([3]) };
+    const folder = folderWith({ ...parts, "chain.yaml": readFileSync(join(cluster.folder, "chain.json")) });
+    symlinkSync(join(repositoryRoot, "apps/cli/bin/rationer.js"), join(folder, "rationer"));
+    const eachPart = /^\$ (ls parts .*)$/m.exec(blocks)[1].replace(/redis:\/\/\S+/, cluster.server.url);
+    const env = { ...process.env, ...password, PATH: `${folder}:${process.env.PATH}` };
+    await promisify(exec)(eachPart, { cwd: folder, env });
+    const itemsOf = (part) => JSON.parse(readFileSync(join(folder, "plans", part, "result.json"), "utf8")).items;
+    expect([itemsOf("a.csv").length, itemsOf("b.csv").length]).toEqual([2, 1]);
   });
 });
 

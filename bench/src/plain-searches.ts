@@ -1,5 +1,6 @@
 import { defineSolver, type Solver } from "@rationer/core-model";
 import { LineSearch } from "../../packages/policy-search/dist/descent/line-search.js";
+import { enumerate } from "../../packages/policy-search/dist/exact/enumerate.js";
 import { Shortcut } from "../../packages/policy-search/dist/shortcut/shortcut.js";
 
 /** The baseline that `descent` improves on: every single move is tried, with its own search for the distributor's stock. */
@@ -31,15 +32,6 @@ export const plainDescent: Solver = defineSolver("plain descent", (search) => {
 /** Every vector of review periods with every base stock of the distributor that can matter. */
 export const enumeration: Solver = defineSolver("enumeration", (search) => {
   const shortcut = new Shortcut(search);
-  const members = [...search.chain.retailers, search.chain.distributor];
-  const choose = (chosen: number[]): void => {
-    if (chosen.length < members.length) {
-      for (let review = 1; review <= members[chosen.length].maxReviewPeriod; review++) choose([...chosen, review]);
-      return;
-    }
-    const reviewPeriods = Int32Array.from(chosen);
-    for (let units = shortcut.range(reviewPeriods).high; units >= 0; units--) shortcut.cost(reviewPeriods, units);
-  };
-  choose([]);
+  enumerate(shortcut);
   return { policy: shortcut.bestPolicy(), optimal: true };
 });

@@ -1,15 +1,8 @@
-import { type Chain, createRandom, defineSolver, type Solution, uniformDemand } from "@rationer/core-model";
+import { type Chain, createRandom, type Solution, uniformDemand } from "@rationer/core-model";
 import { pfr } from "@rationer/pfr-policy";
 import { exact } from "@rationer/policy-search";
-import { enumerate } from "../../../packages/policy-search/dist/exact/enumerate.js";
-import { Shortcut } from "../../../packages/policy-search/dist/shortcut/shortcut.js";
+import { enumeration } from "../plain-searches.js";
 import { type Figure, race, type SolvedCase, type Suite, solvedCases } from "../suite.js";
-
-const enumeration = defineSolver("enumeration", (search) => {
-  const shortcut = new Shortcut(search);
-  enumerate(shortcut);
-  return { policy: shortcut.bestPolicy(), optimal: true };
-});
 
 function checked(solution: Solution, { name, bestPfrCost }: SolvedCase): Solution {
   if (solution.optimal && solution.totalCost === bestPfrCost) return solution;

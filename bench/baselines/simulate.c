@@ -5,10 +5,12 @@
 #include <stdlib.h>
 #include <time.h>
 
-static int count, periods, rowLength, *priority, *sorted, *spare, *reviewPeriods, *shippedAt, *leadTimes;
+static int count, periods, rowLength, *priority, *reviewPeriods, *shippedAt, *leadTimes;
 static double *holdingCosts, *orderCosts, *backlogCosts, *demandSoFar, *totals, *ordered, *bought, *netStock;
 static double *owed, *overdue, *shipments, *rests;
-enum { RUN = 16 };
+enum { RUN = 32, HALF = 10000 };
+static double sizes[2 * HALF];
+static int claimants[2 * HALF];
 
 static double readNumber(void) {
   double value;
@@ -23,38 +25,39 @@ static int sortInRuns(void) {
     double claim = rests[retailer];
     if (claim > 0) {
       int start = length & -RUN, place = length++;
-      for (; place > start && rests[sorted[place - 1]] < claim; place--) sorted[place] = sorted[place - 1];
-      sorted[place] = retailer;
+      for (; place > start && sizes[place - 1] < claim; place--) {
+        sizes[place] = sizes[place - 1];
+        claimants[place] = claimants[place - 1];
+      }
+      sizes[place] = claim;
+      claimants[place] = retailer;
     }
   }
   return length;
 }
 
-static void mergeRuns(const int *from, int *to, int width, int length) {
-  for (int start = 0; start < length; start += 2 * width) {
-    int middle = start + width < length ? start + width : length;
-    int end = middle + width < length ? middle + width : length;
-    int first = start, second = middle, place = start;
-    while (first < middle && second < end) {
-      to[place++] = rests[from[first]] >= rests[from[second]] ? from[first++] : from[second++];
+static int mergeRuns(int first, int width, int length) {
+  int last = first + length;
+  for (int start = first, place = HALF - first; start < last; start += 2 * width) {
+    int middle = start + width < last ? start + width : last;
+    int end = middle + width < last ? middle + width : last;
+    for (int one = start, other = middle; one < middle || other < end; place++) {
+      int next = other == end || (one < middle && sizes[one] >= sizes[other]) ? one++ : other++;
+      sizes[place] = sizes[next];
+      claimants[place] = claimants[next];
     }
-    while (first < middle) to[place++] = from[first++];
-    while (second < end) to[place++] = from[second++];
   }
+  return HALF - first;
 }
 
 static void shareOut(double left) {
-  int length = sortInRuns(), *order = sorted;
-  for (int width = RUN; width < length; width *= 2) {
-    int *merged = order == sorted ? spare : sorted;
-    mergeRuns(order, merged, width, length);
-    order = merged;
-  }
+  int length = sortInRuns(), first = 0;
+  for (int width = RUN; width < length; width *= 2) first = mergeRuns(first, width, length);
   double total = 0;
-  for (int place = 0; place < length; place++) total += rests[order[place]];
-  for (int place = 0; place < length; place++) {
-    double claim = rests[order[place]], share = floor((2 * claim * left + total) / (2 * total));
-    shipments[order[place]] += share;
+  for (int place = first; place < first + length; place++) total += sizes[place];
+  for (int place = first; place < first + length; place++) {
+    double claim = sizes[place], share = floor((2 * claim * left + total) / (2 * total));
+    shipments[claimants[place]] += share;
     left -= share;
     total -= claim;
   }
@@ -140,8 +143,8 @@ int main(void) {
   count = readNumber();
   periods = readNumber();
   rowLength = 2 * (periods + 1);
-  int **wholeLists[] = {&priority, &sorted, &spare, &reviewPeriods, &shippedAt, &leadTimes};
-  for (int list = 0; list < 6; list++) *wholeLists[list] = calloc(count + periods + 1, sizeof(int));
+  int **wholeLists[] = {&priority, &reviewPeriods, &shippedAt, &leadTimes};
+  for (int list = 0; list < 4; list++) *wholeLists[list] = calloc(count + periods + 1, sizeof(int));
   double **lists[] = {&holdingCosts, &orderCosts, &backlogCosts, &ordered, &bought, &netStock,
                       &owed,         &overdue,    &shipments,    &rests};
   for (int list = 0; list < 10; list++) *lists[list] = calloc(count + periods + 1, sizeof(double));

@@ -28,9 +28,10 @@ describe("one day", () => {
 
   test.each([
     [-1, [{ owed: 1 }], /stock is -1/],
+    [1, Array(10_001).fill({ owed: 1 }), /the limit is 10000/],
     [1, [{ owed: 1.5 }], /claims\[0\].owed is 1.5/],
     [1, [{ owed: 2, overdue: 3 }], /claims\[0\].overdue is 3. Give whole units from 0 to 2/],
-  ])("refuses stock %d for %j", (stock, claims, message) => {
+  ])("refuses case %#", (stock, claims, message) => {
     expect(() => rationOneDay(stock, claims)).toThrow(message);
   });
 });

@@ -7,7 +7,7 @@ import { type Move, MoveEstimator } from "./move-estimator.js";
 // The effort does not grow with the chain, so time is in proportion to retailers x periods.
 const STARTS_FOLLOWED = 12;
 const NEIGHBOURS_TRIED = 120;
-const FINALISTS = 6;
+const FINALISTS = 3;
 /** Past the first few, a neighbour that is expected to cost this much more than the best is left untried. */
 const HOPELESS = 1.05;
 const NEIGHBOURS_ALWAYS_TRIED = 30;

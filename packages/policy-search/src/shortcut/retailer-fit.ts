@@ -1,12 +1,11 @@
 import { allowedUnserved, type Chain, hasMovingLevels, periodsOf } from "@rationer/core-model";
-import { Selector } from "./selector.js";
+import { select } from "./select.js";
 
 /** Works out a retailer's best base stock from its drawdown: its base stock less its net stock, period by period. */
 export class RetailerFit {
   /** The base stock behind the last cost. */
   baseStock = 0;
   private readonly chain: Chain;
-  private readonly selector: Selector;
   private readonly ranks: Int32Array;
   private readonly allowed: Float64Array;
   private readonly leastBaseStock: number;
@@ -16,7 +15,6 @@ export class RetailerFit {
   constructor(chain: Chain) {
     const periods = periodsOf(chain);
     this.chain = chain;
-    this.selector = new Selector(periods);
     // One more unit stops paying once it would be held in a share b / (b + h) of the periods.
     this.ranks = Int32Array.from(chain.retailers, ({ backlogCost = 0, holdingCost }) =>
       backlogCost === 0 ? 1 : Math.min(periods, Math.ceil((periods * backlogCost) / (backlogCost + holdingCost))),
@@ -30,7 +28,7 @@ export class RetailerFit {
   /** The least holding and backlog cost with which the retailer meets its target, if it has one. */
   cost(retailer: number, drawdown: Float64Array): number {
     const { holdingCost, backlogCost = 0 } = this.chain.retailers[retailer];
-    let baseStock = Math.max(this.leastBaseStock, this.selector.select(drawdown, this.ranks[retailer]));
+    let baseStock = Math.max(this.leastBaseStock, select(drawdown, this.ranks[retailer]));
     // Cost only rises from there, so the least base stock that meets the target is the best.
     if (this.allowed[retailer] !== Number.POSITIVE_INFINITY)
       baseStock = this.raiseToTarget(retailer, drawdown, baseStock);
@@ -49,14 +47,15 @@ export class RetailerFit {
     const { backlogPeaks: peaks, backlogDemand: demands } = this;
     const { demand } = this.chain.retailers[retailer];
     let count = 0;
+    let high = from;
     for (let index = 0; index < drawdown.length; index++) {
       if (drawdown[index] > from && demand[index] > 0) {
+        high = Math.max(high, drawdown[index]);
         peaks[count] = drawdown[index];
         demands[count++] = demand[index];
       }
     }
     let low = from;
-    let high = this.selector.largest;
     while (low < high) {
       const middle = Math.floor((low + high) / 2);
       // max(0, b) - max(0, b - d) is the part of demand d that a backlog of b leaves unserved.

@@ -1,7 +1,7 @@
 import { forAll } from "@rationer/test-kit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Selector } from "./selector.js";
+import { select } from "./select.js";
 
 test("selects what sorting would, whatever the spread of the values", () => {
   const value = fc.oneof(
@@ -13,9 +13,7 @@ test("selects what sorting would, whatever the spread of the values", () => {
     ...[value, fc.nat(40), fc.nat(400)].map((item) => fc.array(item, { minLength: 1, maxLength: 150, size: "max" })),
   );
   return forAll(lists, 200, (values) => {
-    const selector = new Selector(values.length);
-    const selected = values.map((_, index) => selector.select(Float64Array.from(values), index + 1));
+    const selected = values.map((_, index) => select(Float64Array.from(values), index + 1));
     expect(selected).toEqual(values.toSorted((a, b) => a - b));
-    expect(selector.largest).toBe(Math.max(...values));
   });
 });

@@ -1,0 +1,4 @@
+distributor: { holdingCost: 1, orderCost: 40, leadTime: 2, maxReviewPeriod: 3 }
+retailerDefaults: { holdingCost: 2, backlogCost: 8, orderCost: 10, leadTime: 1, maxReviewPeriod: 3 }
+retailers:
+  - { name: North, backlogCost: 12.5 }

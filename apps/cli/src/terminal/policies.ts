@@ -40,15 +40,16 @@ function policyTable({ policy, distributor, retailers }: Shown, chain: Chain, ca
   ): string[] => [
     name,
     span(own.reviewPeriod, calendar),
+    span(own.reviewPeriod - (calendar.periods % own.reviewPeriod), calendar),
     ...(moving ? [formatNumber(own.baseStock)] : []),
     formatNumber(outcome.orderUpTo),
     fillRate === undefined ? "" : formatShare(fillRate),
     ...(targets ? [target === undefined ? "" : formatShare(target)] : []),
     formatNumber(outcome.totalCost, decimals),
   ];
-  const levels = moving ? ["Safety stock", "Next, order up to"] : ["Order up to"];
+  const levels = moving ? ["Safety stock", "Next level"] : ["Order up to"];
   return formatTable(
-    ["Location", "Review every", ...levels, "Fill rate", ...(targets ? ["Target"] : []), "Cost"],
+    ["Location", "Review every", "Next in", ...levels, "Fill rate", ...(targets ? ["Target"] : []), "Cost"],
     [
       row("(distributor)", policy.distributor, distributor),
       ...retailers.map((own, place) =>

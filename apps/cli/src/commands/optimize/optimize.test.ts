@@ -15,7 +15,12 @@ test("the plain output says what to set at every location, with the figures of -
   expect(status).toBe(0);
   expect(items.map(({ sku }) => sku)).toEqual(["coffee", "lemonade"]);
   for (const { name, reviewPeriod, baseStock } of items.flatMap(({ policy }) => policy.retailers)) {
-    expect(stdout).toMatch(new RegExp(`^${name} +${reviewPeriod} days? +${baseStock} +9\\d\\.\\d%`, "m"));
+    expect(stdout).toMatch(
+      new RegExp(
+        `^${name} +${reviewPeriod} days? +${reviewPeriod - (365 % reviewPeriod)} days? +${baseStock} +9\\d\\.\\d%`,
+        "m",
+      ),
+    );
   }
   expect(stdout).toContain("not proven optimal");
 });

@@ -2,8 +2,8 @@ import { execFile } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { promisify } from "node:util";
-import { folderWith, repositoryRoot } from "@rationer/test-kit/program";
 import { describe, expect, test } from "vitest";
+import { folderWith, repositoryRoot } from "../test-kit/src/program.js";
 
 const run = promisify(execFile);
 const inFolder = (folder) => readdirSync(join(repositoryRoot, folder)).map((name) => `${folder}/${name}`);

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { rationer, repositoryRoot } from "@rationer/test-kit/program";
 import { expect, test } from "vitest";
+import { rationer, repositoryRoot } from "../test-kit/src/program.js";
 
 // A name that was released stays for good. Add to the record when you mean to; never take one out.
 const promised = JSON.parse(readFileSync(new URL("promised.json", import.meta.url), "utf8"));

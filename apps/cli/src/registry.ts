@@ -27,6 +27,9 @@ const solvers: Shelf<Solver> = {
   textbook: async () => (await import("@rationer/policy-search")).textbook(),
 };
 
+/** Solvers that give the same answer on every seed. */
+export const unseededSolvers: ReadonlySet<string> = new Set(["auto", "descent", "exact", "milp", "textbook"]);
+
 const forecasters: Shelf<Forecaster> = {
   smoothing: async () => (await import("@rationer/forecasts")).smoothing,
 };

@@ -1,5 +1,8 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { InputError } from "@rationer/core-model";
 import type { JobOutcome } from "./jobs/job.js";
+import type { Result } from "./result.js";
 import { counted, formatNumber, note } from "./terminal/text.js";
 
 type Outcomes = readonly (JobOutcome | undefined)[];
@@ -13,6 +16,14 @@ export function throwIfAllFailedAlike(outcomes: Outcomes): void {
   const failed = failuresIn(outcomes);
   if (failed.length < outcomes.length || new Set(failed.map(({ message }) => message)).size !== 1) return;
   throw new (failed[0].badInput ? InputError : Error)(failed[0].message);
+}
+
+/** Neither an empty result nor a part of one replaces an earlier run's files. The answers are kept for resuming anyway. */
+export function isWorthSaving({ items, interrupted }: Result, folder: string): boolean {
+  if (items.length === 0) return false;
+  if (!interrupted || !existsSync(join(folder, "result.json"))) return true;
+  note(`The earlier result in ${folder} is left as it was, until a run finishes.`);
+  return false;
 }
 
 /** Says how far a stopped run got, and sets the exit code of one that is not complete. */

@@ -5,11 +5,15 @@ export class InputError extends Error {
   override readonly name: string = "InputError";
 }
 
-/** The candidate that `name` is most likely a slip for, or undefined where there are no candidates. */
-export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
+/** The candidate that `name` is most likely a slip for, or undefined where none is within `mostEdits` (default: any). */
+export function nearestName(
+  name: string,
+  candidates: Iterable<string>,
+  mostEdits: number = Number.POSITIVE_INFINITY,
+): string | undefined {
   const wanted = name.slice(0, 200).toLowerCase();
   let nearest: string | undefined;
-  let least = Number.POSITIVE_INFINITY;
+  let least = mostEdits + 1;
   for (const candidate of candidates) {
     const edits = distance(wanted, candidate.slice(0, 200).toLowerCase());
     if (edits < least) {

@@ -30,6 +30,8 @@ describe("a chain", () => {
     [{ backlogCost: "4" }, {}, 'retailers[0] ("A").backlogCost is "4". Give a number'],
     [{ backlogCost: Number.NaN }, {}, "backlogCost is NaN"],
     [{ backlogcost: 4 }, {}, 'unknown key "backlogcost". Did you mean "backlogCost"?'],
+    [{ backlogCost: 0, 3: null }, {}, "decimal point"],
+    [{ backlogCost: 4 }, { formatVersion: 1 }, "The keys are distributor, "],
     [{ fillRate: 98 }, {}, "0.98 for 98%"],
     [{}, {}, "no backlogCost and no fillRate"],
     [{ backlogCost: 4 }, { shortage: "lost" }, "no lostSaleCost and no fillRate"],

@@ -62,7 +62,10 @@ function placesInPolicy(policy: Policy, chain: Chain): number[] {
     if (name === undefined) throw new InputError(`${place} has no name. Name every retailer, or none.`);
     if (places.has(name)) throw new InputError(`${place} is in the policy twice. Keep one entry.`);
     if (!names.has(name)) {
-      throw new InputError(`${place} is not in the chain. Did you mean ${show(nearestName(name, names))}?`);
+      const nearest = nearestName(name, names, 2);
+      const cure =
+        nearest === undefined ? "Remove it, or give demand that covers it." : `Did you mean ${show(nearest)}?`;
+      throw new InputError(`${place} is not in the chain. ${cure}`);
     }
     places.set(name, index);
   }

@@ -109,7 +109,9 @@ export function plannedShipments(plan: readonly (readonly number[])[]): Rule {
     needs: ["demand"],
     prepare: () => (day, shipments) => {
       for (let retailer = 0; retailer < shipments.length; retailer++) {
-        shipments[retailer] = plan[retailer]?.[day.period - 1];
+        const units = plan[retailer]?.[day.period - 1];
+        if (units === undefined) throw new Error(`The plan has no shipment for period ${day.period}.`);
+        shipments[retailer] = units;
       }
     },
   };

@@ -33,9 +33,16 @@ export function keys<Shape extends z.core.$ZodLooseShape>(shape: Shape): z.ZodMi
   return z.strictObject(shape, {
     error: (issue) =>
       issue.code === "unrecognized_keys"
-        ? `has an unknown key ${show(issue.keys[0])}. Did you mean "${nearestName(issue.keys[0], known)}"?`
+        ? `has an unknown key ${show(issue.keys[0])}. ${cureForKey(issue.keys[0], known)}`
         : complaint(issue.input, `keys and their values (${known.join(", ")})`),
   });
+}
+
+function cureForKey(key: string, known: readonly string[]): string {
+  // In YAML's braces, "holdingCost: 0,03" ends at the comma.
+  if (/^\d+$/.test(key)) return "Write numbers with a decimal point and no commas, such as 1200 or 0.03.";
+  const nearest = nearestName(key, known, Math.ceil(key.length / 2));
+  return nearest === undefined ? `The keys are ${known.join(", ")}.` : `Did you mean "${nearest}"?`;
 }
 
 export function listOf<Item extends z.ZodMiniType>(item: Item, wanted: string): z.ZodMiniArray<Item> {

@@ -3,7 +3,7 @@ import { descent } from "./descent/descent.js";
 import { hasShortcut } from "./shortcut/shortcut.js";
 import { localSearch } from "./true-model/local-search.js";
 
-/** The best quick solver that suits the model. The solution's `solver` says which that was. */
+/** The best quick solver that suits the model. The solution's `solver` is "descent" where that was it. */
 export function auto(): Solver {
   return {
     name: "auto",

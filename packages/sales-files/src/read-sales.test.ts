@@ -306,3 +306,21 @@ describe("refusals", () => {
     });
   });
 });
+
+describe("rows that would be miscounted", () => {
+  test.each([
+    ["day,store,qty / 1,A,1 / 2,A,2 / day,qty,store / 3,10,7", /row 4 is another header/],
+    ["day,A,B / 1,1,2 / 2,1,2 / day,B,A / 3,2,1", /row 4 is another header/],
+    ["store,d_1,d_2 / A,1,2 / B,3,4 / store,d_3,d_4 / A,5,6", /row 4 is another header/],
+    ["day,store,Type,qty / 1,A,Sale,10 / 1,A,Return,4 / 2,A,Sale,5", /row 3: "Type" says "Return"/],
+  ])("%s is refused", (content, message) => expect(read(content)).rejects.toThrow(message));
+
+  test("returns that are marked and below zero net as usual", async () => {
+    expect((await read("day,store,Type,qty / 1,A,Sale,10 / 1,A,Return,-4 / 2,A,Sale,5")).totalQuantity).toBe(11);
+  });
+
+  test("a repeated header is noted, as joined exports may overlap", async () => {
+    const { notes } = await read("day,store,qty / 1,A,1 / 2,A,2 / day,store,qty / 2,A,2");
+    expect(notes.join()).toMatch(/header comes again in .*row 4.*overlap/);
+  });
+});

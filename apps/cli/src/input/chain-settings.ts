@@ -34,6 +34,11 @@ export function requireChain(flags: ChainFlags, sales = "SALES"): string {
 export async function loadChainSettings(flags: ChainFlags, locations: readonly string[] = []): Promise<ChainSettings> {
   const path = requireChain(flags);
   const document = await readDocument(path);
+  if (typeof document === "string") {
+    throw new InputError(
+      `${path} has no keys, so it is no chain file. If it holds sales, name it right after the command.`,
+    );
+  }
   const file = within(path, () => parseChainFile(document));
   const listed = file.retailers ?? [];
   const names = listed.map(({ name }) => name);

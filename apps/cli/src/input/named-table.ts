@@ -1,4 +1,4 @@
-import { InputError } from "@rationer/core-model";
+import { InputError, nearestName } from "@rationer/core-model";
 import { readTable, type Table } from "@rationer/sales-files";
 
 /** A small table whose columns are known by name. */
@@ -24,6 +24,14 @@ export class NamedTable {
         `${path} has no column "${missing}"; its columns are ${table.header.map((name) => JSON.stringify(name)).join(", ")}. ` +
           `Give it a header with ${required.join(", ")}.`,
       );
+    }
+    const absent = optional.filter((name) => table.column(name) === undefined);
+    for (const title of table.header) {
+      const meant = nearestName(title, absent, title.length > 4 ? 2 : 0);
+      if (meant)
+        throw new InputError(
+          `${path} has a column ${JSON.stringify(title)}. Did you mean "${meant}"? Rename or remove it.`,
+        );
     }
     if (table.rows.length === 0) throw new InputError(`${path} has a header and no rows. Add a row for each entry.`);
     return new NamedTable(path, table, known);

@@ -15,9 +15,17 @@ export interface PolicyEntry {
   readonly shipments?: number[][];
 }
 
+export interface PolicyFile {
+  readonly entries: readonly PolicyEntry[];
+  /** The period that a result's review periods are counted in. */
+  readonly period?: string;
+  readonly notes?: readonly string[];
+}
+
 const forecastSchema = z.object({ method: z.string(), parameters: z.record(z.string(), z.number()) });
 const policySchema = z.looseObject({ forecast: z.optional(forecastSchema) });
 const resultSchema = z.object({
+  period: z.optional(z.string()),
   items: z.array(
     z.object({
       sku: z.optional(z.nullable(z.string())),
@@ -29,16 +37,19 @@ const resultSchema = z.object({
 });
 
 /** The policies in a result, in its policy.csv, or in a bare `policy` object. */
-export async function readPolicies(path: string): Promise<PolicyEntry[]> {
+export async function readPolicies(path: string): Promise<PolicyFile> {
   if (/\.(csv|tsv|xlsx)$/i.test(path)) {
-    const entries = await readPolicyTable(path);
-    return entries.map((entry) => ({ ...entry, policy: asPolicy(checked(policySchema, entry.policy, path)) }));
+    const { entries, notes } = await readPolicyTable(path);
+    return {
+      entries: entries.map((entry) => ({ ...entry, policy: asPolicy(checked(policySchema, entry.policy, path)) })),
+      notes,
+    };
   }
   const document = await readDocument(path);
   const has = (key: string): boolean => typeof document === "object" && document !== null && key in document;
   if (!has("items") && !has("formatVersion")) {
     const bare = has("policy") ? (document as { policy: unknown }).policy : document;
-    return [{ sku: null, policy: asPolicy(checked(policySchema, bare, path)) }];
+    return { entries: [{ sku: null, policy: asPolicy(checked(policySchema, bare, path)) }] };
   }
   const { formatVersion = FORMAT_VERSION } = document as { formatVersion?: unknown };
   if (formatVersion !== FORMAT_VERSION) {
@@ -46,12 +57,14 @@ export async function readPolicies(path: string): Promise<PolicyEntry[]> {
       `${path} has formatVersion ${JSON.stringify(formatVersion)}, and this Rationer reads ${FORMAT_VERSION}. Upgrade Rationer.`,
     );
   }
-  return checked(resultSchema, document, path).items.map(({ sku = null, rule, policy, foresight }) => ({
+  const { items, period } = checked(resultSchema, document, path);
+  const entries = items.map(({ sku = null, rule, policy, foresight }) => ({
     sku,
     rule,
     policy: asPolicy(policy),
     shipments: foresight?.shipments,
   }));
+  return { entries, period };
 }
 
 function asPolicy(unchecked: object): StoredPolicy {

@@ -9,11 +9,11 @@ interface TableEntry {
 }
 
 /** policy.csv, as written or as edited in a spreadsheet. */
-export async function readPolicyTable(path: string): Promise<TableEntry[]> {
+export async function readPolicyTable(path: string): Promise<{ entries: TableEntry[]; notes: string[] }> {
   const table = await NamedTable.read(
     path,
     ["role", "location", "reviewPeriod", "baseStock"],
-    ["sku", "rule", "forecast"],
+    ["sku", "rule", "forecast", "orderUpTo"],
   );
   const [skus, roles, names, rules, forecasts] = ["sku", "role", "location", "rule", "forecast"].map((column) =>
     table.texts(column).map(unguardCell),
@@ -22,7 +22,9 @@ export async function readPolicyTable(path: string): Promise<TableEntry[]> {
   const baseStocks = table.wholeNumbers("baseStock", { least: Number.NEGATIVE_INFINITY });
   const firstRows = new Map<string, { row: number; entry: TableEntry }>();
   for (const [row, sku] of skus.entries()) {
-    const first = firstRows.get(sku) ?? {
+    // `compare` writes a policy for each SKU and rule.
+    const key = JSON.stringify([sku, rules[row]]);
+    const first = firstRows.get(key) ?? {
       row,
       entry: {
         sku: sku || null,
@@ -30,11 +32,11 @@ export async function readPolicyTable(path: string): Promise<TableEntry[]> {
         policy: { retailers: [], forecast: parseForecast(forecasts[row], () => table.fault(row, BAD_FORECAST)) },
       },
     };
-    firstRows.set(sku, first);
-    if ([rules, forecasts].some((cells) => cells[row] !== "" && cells[row] !== cells[first.row])) {
+    firstRows.set(key, first);
+    if (forecasts[row] !== "" && forecasts[row] !== forecasts[first.row]) {
       throw table.fault(
         row,
-        `the rule or forecast is not that of row ${table.rowNumbers[first.row]}. Give a SKU one of each.`,
+        `the forecast is not that of row ${table.rowNumbers[first.row]}. Give a SKU one forecast.`,
       );
     }
     const { policy } = first.entry;
@@ -47,10 +49,16 @@ export async function readPolicyTable(path: string): Promise<TableEntry[]> {
       throw table.fault(row, "this SKU has a distributor already. Keep one of the two rows.");
     else policy.distributor = own;
   }
-  return Array.from(firstRows.values(), ({ row, entry }) => {
+  const entries = Array.from(firstRows.values(), ({ row, entry }) => {
     if (entry.policy.distributor) return entry;
     throw table.fault(row, "this SKU has no row with the role distributor. Add one.");
   });
+  const levels = table.wholeNumbers("orderUpTo", { least: Number.NEGATIVE_INFINITY, ifEmpty: 0 });
+  const row = table
+    .texts("orderUpTo")
+    .findIndex((text, at) => text !== "" && forecasts[at] === "" && levels[at] !== baseStocks[at]);
+  const note = `orderUpTo is ${levels[row]} and baseStock is ${baseStocks[row]}. Only baseStock is read: edit that to change a level.`;
+  return { entries, notes: row < 0 ? [] : [table.fault(row, note).message] };
 }
 
 const BAD_FORECAST = "forecast is not JSON. Restore it from result.json, or empty it for fixed levels.";

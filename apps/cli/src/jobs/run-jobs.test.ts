@@ -2,17 +2,9 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { answersIn, catalogueOf, salesOf, skuName, startOtherVersion, until, upTo } from "@rationer/test-kit/jobs";
 import { repositoryRoot } from "@rationer/test-kit/program";
 import { describe, expect, test } from "vitest";
-import {
-  answersIn,
-  catalogueOf,
-  salesOf,
-  skuName,
-  startOtherVersion,
-  until,
-  upTo,
-} from "../../../../test-kit/src/jobs.js";
 
 const recordsIn = (folder) =>
   readdirSync(join(folder, "out/.finished")).map((name) => join(folder, "out/.finished", name));

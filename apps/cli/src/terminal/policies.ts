@@ -14,7 +14,9 @@ export function printPolicies(result: Result<Shown>, catalogue: Catalogue): void
     const lines = [headline(item, result), policyTable(item, chain, result), ...remarks(item, result)];
     print(`${position > 0 ? "\n" : ""}${lines.join("\n")}`);
   }
-  if (result.items.length > 1) print(`\n${totals(result).join("\n")}`);
+  // A comparison has several policies for a SKU, whose costs do not add up to anything.
+  const onePerSku = new Set(result.items.map(({ sku }) => sku)).size === result.items.length;
+  if (result.items.length > 1 && onePerSku) print(`\n${totals(result).join("\n")}`);
 }
 
 function span(periods: number, { period }: Calendar): string {
@@ -92,7 +94,7 @@ function method({ solver, rule, optimal, timedOut, lowerBound }: Shown): string 
 function totals(result: Result<Shown>): string[] {
   const cost = result.items.reduce((total, { totalCost }) => total + totalCost, 0);
   const holdouts = result.items.flatMap(({ holdout }) => holdout ?? []);
-  const lines = [`All ${counted(result.items.length, "SKU")}: cost ${formatCost(cost)}`];
+  const lines = [`Total of ${counted(result.items.length, "SKU")}: cost ${formatCost(cost)}`];
   return holdouts.length > 0 ? [...lines, ...holdoutLines(holdouts, result)] : lines;
 }
 

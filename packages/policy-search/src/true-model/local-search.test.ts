@@ -29,7 +29,7 @@ test("the search on the true model betters the backlog answer", async () => {
   const [{ chain }] = cases("paper-like");
   const { policy } = await descent().solve(chain, pfr);
   const solution = await auto().solve(losing(chain), pfr);
-  expect(solution.solver).toBe("local-search");
+  expect(solution.solver).toBe("auto");
   expect(solution.totalCost).toBeLessThan(simulate(losing(chain), policy, pfr).totalCost);
 });
 

@@ -6,7 +6,7 @@ import { TrueModel } from "./true-model.js";
 
 /** For lost sales and rules that read base stocks: solves the backlog version, then searches the true model from there. */
 export function localSearch(): Solver {
-  return defineSolver("local-search", (search) => {
+  return defineSolver("auto", (search) => {
     const guide = new Shortcut(backlogVersionOf(search));
     descend(guide, guide);
     const trueModel = new TrueModel(search, guide);

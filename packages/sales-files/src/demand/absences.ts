@@ -27,6 +27,7 @@ export function notesOnAbsences(
   const examples = listed(absences.sort((a, b) => b.length - a.length).map(({ text }) => text));
   return [
     `There is a long stretch with no sales at ${examples}. It counts as no demand. ` +
-      "If a location was closed then, its stock will be set too low: use --from and --to.",
+      "If a location has shut for good, delete its rows. If it is open now, its stock will be set too low: " +
+      "keep to the dates when it was open, with --from and --to.",
   ];
 }

@@ -7,6 +7,9 @@ import { isDateOrLabel, joinParts } from "../values/date-text.js";
 import { isNoFigure, parseNumber } from "../values/numbers.js";
 import { quote, RowTally } from "../wording.js";
 
+/** How far a second header's columns may have moved to the right and still be noticed. */
+const NEARBY_COLUMNS = 20;
+
 /** What has been read above a row. */
 export interface SoFar {
   readonly rows: number;
@@ -18,6 +21,7 @@ export interface SoFar {
 export class OtherRows {
   readonly #totals = new RowTally();
   readonly #remarks = new RowTally();
+  readonly #headers = new RowTally();
   readonly #names: (readonly [role: string, column: number])[];
 
   constructor(
@@ -52,7 +56,9 @@ export class OtherRows {
     const isHeader =
       keys.length > 0 &&
       [...keys, ...quantities].every((column) => nameKey(at(column)) === nameKey(header.cells[column]));
-    if (isHeader) return leaveOut(this.#remarks);
+    if (isHeader) return leaveOut(this.#headers);
+    if (!isDated || across === "dates")
+      this.#refuseOtherHeader(cells, number, across === "dates" ? keys : [...keys, ...quantities]);
     if (isDated && !unnamed && across !== "dates") return true;
     if (this.#isTotal(cells, isDated && !unnamed, soFar)) return leaveOut(this.#totals);
     if (quantities.length === 0 ? cells.length < 2 || (!isDated && unnamed) : !hasFigures)
@@ -74,6 +80,19 @@ export class OtherRows {
     throw new InputError(`${this.place}, row ${number}: ${fault}, or delete the row.`);
   }
 
+  /** The rows below a header with other columns would be read by the first one's. */
+  #refuseOtherHeader(cells: readonly string[], number: number, columns: readonly number[]): void {
+    const { header } = this.layout;
+    const titles = columns.map((column) => nameKey(header.cells[column]));
+    if (titles.length === 0 || titles.includes("")) return;
+    const present = new Set(cells.slice(0, Math.max(...columns) + NEARBY_COLUMNS).map(nameKey));
+    if (!titles.every((title) => present.has(title))) return;
+    throw new InputError(
+      `${this.place}, row ${number} is another header, and its columns are not those of row ${header.number}. ` +
+        "Put all the sales under one header.",
+    );
+  }
+
   /** A complete row is a total only if it says just that, or adds "total" to a name from the rows above. */
   #isTotal(cells: readonly string[], isComplete: boolean, soFar: SoFar): boolean {
     if (!isComplete) return cells.slice(0, 50).some(mentionsTotal);
@@ -87,6 +106,9 @@ export class OtherRows {
   notes(): string[] {
     return [
       ...this.#totals.note((rows) => `Left out the totals in ${rows}.`),
+      ...this.#headers.note(
+        (rows) => `The header comes again in ${rows}. If exports were joined, check that they do not overlap.`,
+      ),
       ...this.#remarks.note((rows) => `Left out ${rows}: no sales there.`),
     ];
   }

@@ -85,10 +85,10 @@ export class Columns {
   flagged(flag: string, title: string): number {
     const column = this.titled(title) ?? (/^[1-9]\d*$/.test(title) ? Number(title) - 1 : this.header.length);
     if (column >= this.header.length) {
-      const nearest = quote(nearestName(title, this.header) ?? "");
-      throw new InputError(
-        `${this.place} has no column ${quote(title)} for ${flag}. Did you mean ${nearest}? ${this.#list()}`,
-      );
+      const nearest = nearestName(title, this.header, Math.ceil(title.length / 2));
+      const hint =
+        nearest === undefined ? "It takes a column's title, not a value." : `Did you mean ${quote(nearest)}?`;
+      throw new InputError(`${this.place} has no column ${quote(title)} for ${flag}. ${hint} ${this.#list()}`);
     }
     if (this.#taken.has(column)) {
       throw new InputError(

@@ -5,7 +5,7 @@ import { type JobOutcome, runJobs } from "../../jobs/run-jobs.js";
 import { jsonPieces, printJson } from "../../output/json.js";
 import { prepareFolder, writeFolder } from "../../output/write-file.js";
 import { ruleNames } from "../../registry.js";
-import { endRun, throwIfAllFailedAlike } from "../../run-ending.js";
+import { endRun, isWorthSaving, throwIfAllFailedAlike } from "../../run-ending.js";
 import { formatTable } from "../../terminal/table.js";
 import { note, print, printNotes } from "../../terminal/text.js";
 import type { CompareFlags } from "./command.js";
@@ -15,7 +15,7 @@ import { comparisonStudy } from "./study.js";
 import { describeFailures, overview, sideBySide } from "./tables.js";
 
 export async function compare(sales: string | undefined, flags: CompareFlags): Promise<void> {
-  const { solver, seed, timeLimit, forecast, rules = ruleNames, threads, redis, wait, out } = flags;
+  const { solver, seed, timeLimit, forecast, rules = ruleNames, out } = flags;
   if (solver === "milp") {
     throw new InputError(
       "--solver milp plans shipments with foresight in place of a rule, so it cannot compare rules. " +
@@ -35,7 +35,7 @@ export async function compare(sales: string | undefined, flags: CompareFlags): P
   };
   const { outcomes } = await runJobs(
     { count: catalogue.skus.length * rules.length, at: jobAt },
-    { threads, redis, wait, noun: "solve", resumeIn: out },
+    { ...flags, noun: "solve", resumeIn: out },
   );
   throwIfAllFailedAlike(outcomes);
   const comparison = comparisonOf(catalogue, rules, outcomes);
@@ -45,8 +45,7 @@ export async function compare(sales: string | undefined, flags: CompareFlags): P
   const counting = flags.rules ? outcomes : withoutRefusedRules(outcomes, rules.length);
   const failed = counting.some((outcome) => outcome && "message" in outcome);
   for (const failure of describeFailures(comparison)) note(`${failed ? "error" : "warning"}: ${failure}`);
-  // An empty result would only overwrite an earlier run's.
-  if (out !== undefined && comparison.items.length > 0) {
+  if (out !== undefined && isWorthSaving(comparison, out)) {
     await writeFolder(out, {
       "result.json": () => jsonPieces(comparison),
       "compare.csv": () => comparisonCsv(comparison),

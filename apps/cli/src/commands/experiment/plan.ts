@@ -1,6 +1,7 @@
 import { type Chain, createRandom, InputError, parseChain, periodsOf, uniformDemand } from "@rationer/core-model";
 import { within } from "../../errors.js";
 import type { Job } from "../../jobs/job.js";
+import { unseededSolvers } from "../../registry.js";
 import { formatNumber } from "../../terminal/text.js";
 import type { Experiment, Setting, SolverChoice } from "./experiment.js";
 
@@ -22,9 +23,6 @@ export interface Trial {
   readonly contender: string;
   readonly job: Job;
 }
-
-/** These draw no random numbers, so a second seed would only repeat the first. */
-const UNSEEDED = new Set(["auto", "descent", "exact", "milp", "textbook"]);
 
 /** Every chain and every answer is held until the results are written. */
 const MOST = { solves: 50_000, "retailers' policies": 500_000, "demand figures": 10_000_000 };
@@ -73,7 +71,7 @@ function instancesOf(setting: Setting, experiment: Experiment, seed: number): In
 }
 
 function seedsOf({ solver }: SolverChoice, { seeds }: Experiment): number {
-  return UNSEEDED.has(solver) ? 1 : seeds;
+  return unseededSolvers.has(solver) ? 1 : seeds;
 }
 
 function checkSize(experiment: Experiment): void {

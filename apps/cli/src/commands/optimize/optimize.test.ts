@@ -127,3 +127,12 @@ test.skipIf(!publicSales).each([
   expect(again.items.map(({ totalCost }) => totalCost)).toEqual(result.items.map(({ totalCost }) => totalCost));
   expect(result.items).toHaveLength(3);
 });
+
+test.each([
+  [["--to", "2025-01-20"], ["The history is only 20 days"]],
+  [["--to", "2025-02-21", "--holdout", "0.25"], ["The holdout is only 13 days"]],
+  [["--holdout", "0.25"], []],
+])("with %j, the warnings of too few periods are %j", async (flags, warnings) => {
+  const { notes } = await rationerJson(["optimize", ...example, ...flags], inExamples);
+  expect(notes.flatMap((text) => text.match(/^.* is only \d+ days(?=.* need 52 or more)/) ?? [])).toEqual(warnings);
+});

@@ -1,15 +1,15 @@
 import { InputError } from "@rationer/core-model";
-import { periodsToFit } from "../../holdout.js";
 import type { Catalogue } from "../../input/catalogue.js";
 import { loadCatalogue } from "../../input/load-catalogue.js";
 import { type JobOutcome, runJobs } from "../../jobs/run-jobs.js";
 import { printJson } from "../../output/json.js";
 import { prepareFolder } from "../../output/write-file.js";
 import { FORMAT_VERSION, type Result } from "../../result.js";
-import { endRun, throwIfAllFailedAlike } from "../../run-ending.js";
+import { endRun, isWorthSaving, throwIfAllFailedAlike } from "../../run-ending.js";
 import { printPolicies } from "../../terminal/policies.js";
 import { note, printNotes } from "../../terminal/text.js";
 import type { OptimizeFlags } from "./command.js";
+import { notesOnShortHistory } from "./short-history.js";
 
 export async function optimize(sales: string | undefined, flags: OptimizeFlags): Promise<void> {
   const { solver, rule, seed, timeLimit, holdout, forecast, formulation, out } = flags;
@@ -18,9 +18,9 @@ export async function optimize(sales: string | undefined, flags: OptimizeFlags):
   }
   const catalogue = await loadCatalogue(sales, flags);
   if (flags.writeLp !== undefined) return (await import("./write-lp.js")).writeLp(flags.writeLp, catalogue, flags);
-  if (holdout !== undefined) periodsToFit(catalogue.calendar.periods, holdout);
+  const notes = [...catalogue.notes, ...notesOnShortHistory(catalogue, holdout)];
   if (out !== undefined) await prepareFolder(out);
-  printNotes(catalogue.notes);
+  printNotes(notes);
 
   const settings = { solver, rule, seed, timeLimit, holdout, forecast, formulation };
   const { outcomes, interrupted } = await runJobs(
@@ -28,11 +28,10 @@ export async function optimize(sales: string | undefined, flags: OptimizeFlags):
     { ...flags, noun: "SKU", resumeIn: out },
   );
   throwIfAllFailedAlike(outcomes);
-  const result = resultOf(catalogue, outcomes, interrupted);
+  const result = resultOf({ ...catalogue, notes }, outcomes, interrupted);
   if (flags.json) await printJson(result);
   else printPolicies(result, catalogue);
-  // An empty result would only overwrite an earlier run's.
-  if (out !== undefined && result.items.length > 0) {
+  if (out !== undefined && isWorthSaving(result, out)) {
     await (await import("../../output/write-out.js")).writeOut(out, result, catalogue);
     note(`Wrote result.json, policy.csv and report.html to ${out}.`);
   }

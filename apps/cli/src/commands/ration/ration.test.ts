@@ -70,6 +70,8 @@ test.each([
   [ration("20"), { "orders.csv": "location,owed,overdue\nA,3,4\n" }, "orders.csv, row 2: overdue is 4 and owed is 3"],
   [ration("20"), { "orders.csv": "location,owed\nA,3\nB,-1\n" }, "row 3: owed is -1"],
   [ration("20"), { "orders.csv": "location,units\nA,3\n" }, 'no column "owed"'],
+  [ration("20"), { "orders.csv": "location,owed,overdeu\nA,3,1\n" }, 'Did you mean "overdue"?'],
+  [ration("20", "--out", "./orders.csv"), {}, "this command's input"],
   [ration("20"), twoSkus, "2 SKUs, and --stock is one number"],
   [ration("stock.csv"), { ...twoSkus, "stock.csv": "sku,stock\ntea,1\ncofee,1\n" }, 'no stock for SKU "coffee"'],
 ])("case %# is refused", async (args, changed, message) => {

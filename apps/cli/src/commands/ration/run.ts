@@ -1,5 +1,6 @@
+import { existsSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { InputError, type Rule } from "@rationer/core-model";
+import { InputError, nearestName, type Rule } from "@rationer/core-model";
 import { toCsv } from "@rationer/report";
 import { nameKey } from "@rationer/sales-files";
 import { type ChainSettings, loadChainSettings } from "../../input/chain-settings.js";
@@ -28,7 +29,7 @@ export async function ration(path: string, flags: RationFlags): Promise<void> {
   const shipments = decided.flat();
   const notes = [...assumed, ...settings.notes, ...notesOnUnlisted(settings, locations)];
   printNotes(notes);
-  if (flags.out !== undefined) await writeShipments(flags.out, shipments);
+  if (flags.out !== undefined) await writeShipments(flags.out, shipments, [path, flags.stock, flags.costs]);
   if (flags.json) await printJson({ formatVersion: FORMAT_VERSION, rule: rule.name, shipments, notes });
   else print(skus.map((open, index) => shipmentTable(open, decided[index])).join("\n\n"));
 }
@@ -44,15 +45,31 @@ async function oneDayRule(name: string): Promise<Rule> {
 
 /** A misspelt location would lose its place in the priority list without a word. */
 function notesOnUnlisted({ file, path }: ChainSettings, locations: readonly string[]): string[] {
-  const listed = new Set(file.retailers?.map(({ name }) => nameKey(name)));
-  const unlisted = locations.filter((location) => !listed.has(nameKey(location))).map((name) => JSON.stringify(name));
+  const names = file.retailers?.map(({ name }) => name) ?? [];
+  const listed = new Set(names.map(nameKey));
+  const unlisted = locations.filter((location) => !listed.has(nameKey(location)));
+  const idle = names.filter((name) => !locations.includes(name));
+  const shown = unlisted.slice(0, 5).map((name) => {
+    const meant = nearestName(name, idle, 2);
+    return JSON.stringify(name) + (meant === undefined ? "" : ` (did you mean ${JSON.stringify(meant)}?)`);
+  });
   if (listed.size === 0 || unlisted.length === 0) return [];
   const more = unlisted.length > 5 ? ` and ${unlisted.length - 5} more` : "";
-  return [`Not listed in ${path}, so ranked by its retailerDefaults: ${unlisted.slice(0, 5).join(", ")}${more}.`];
+  return [`Not listed in ${path}, so ranked by its retailerDefaults: ${shown.join(", ")}${more}.`];
 }
 
-async function writeShipments(out: string, shipments: readonly Shipment[]): Promise<void> {
+async function writeShipments(
+  out: string,
+  shipments: readonly Shipment[],
+  inputs: readonly (string | undefined)[],
+): Promise<void> {
   const file = /\.csv$/i.test(out) ? out : join(out, "shipments.csv");
+  if (
+    existsSync(file) &&
+    inputs.some((input) => input && existsSync(input) && realpathSync(input) === realpathSync(file))
+  ) {
+    throw new InputError(`--out would overwrite ${file}, which is this command's input. Choose another name.`);
+  }
   await prepareFolder(dirname(file));
   await writeWhole(file, toCsv([COLUMNS, ...shipments.map((shipment) => COLUMNS.map((column) => shipment[column]))]));
   note(`Wrote ${file}.`);

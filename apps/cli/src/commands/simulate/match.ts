@@ -3,32 +3,36 @@ import type { PolicyEntry } from "../../input/policy-file.js";
 import { counted } from "../../terminal/text.js";
 
 export interface Matches {
-  /** A policy for each SKU that has one, with the SKU's place in the catalogue. */
+  /** Each policy that has a SKU to run on, with the SKU's place in the catalogue. */
   readonly pairs: readonly { readonly index: number; readonly entry: PolicyEntry }[];
   readonly notes: readonly string[];
 }
 
-/** Pairs SKUs with policies by name. A single policy fits whatever the name, where either side has none. */
+/** Pairs SKUs with policies by name. One SKU's policies fit whatever the name, where either side has none. */
 export function matchPolicies(
   skus: readonly (string | null)[],
   entries: readonly PolicyEntry[],
   path: string,
 ): Matches {
   if (entries.length === 0) throw new InputError(`${path} holds no policy. Give a result with at least one item.`);
-  if (entries.length === 1 && (entries[0].sku === null || skus[0] === null)) {
-    const notes = skus.length > 1 ? [`${path} names no SKU, so its policy is run on each of the ${skus.length}.`] : [];
-    return { pairs: skus.map((_, index) => ({ index, entry: entries[0] })), notes };
-  }
-  const bySku = new Map<string | null, PolicyEntry>();
+  const bySku = new Map<string | null, PolicyEntry[]>();
   for (const entry of entries) {
-    if (bySku.has(entry.sku))
+    const own = bySku.get(entry.sku) ?? [];
+    if (own.some(({ rule }) => rule === entry.rule)) {
       throw new InputError(`${path} has two policies for SKU ${JSON.stringify(entry.sku)}. Keep one.`);
-    bySku.set(entry.sku, entry);
+    }
+    bySku.set(entry.sku, [...own, entry]);
   }
-  const pairs = skus.flatMap((sku, index) => {
-    const entry = bySku.get(sku);
-    return entry ? [{ index, entry }] : [];
-  });
+  const fitsAny = bySku.size === 1 && (entries[0].sku === null || skus[0] === null);
+  const pairs = skus.flatMap((sku, index) =>
+    (fitsAny ? entries : (bySku.get(sku) ?? [])).map((entry) => ({ index, entry })),
+  );
+  if (fitsAny) {
+    return {
+      pairs,
+      notes: skus.length > 1 ? [`${path} names no SKU, so its policy is run on each of the ${skus.length}.`] : [],
+    };
+  }
   if (pairs.length === 0) {
     const named = entries.map(({ sku }) => sku ?? "");
     const cause =
@@ -42,5 +46,11 @@ export function matchPolicies(
     names.length === 0 ? [] : [`Left out ${counted(names.length, "SKU")} ${why}, such as ${JSON.stringify(names[0])}.`];
   const noPolicy = skus.filter((sku) => !bySku.has(sku));
   const noDemand = [...bySku.keys()].filter((sku) => !known.has(sku));
-  return { pairs, notes: [...leftOut(noPolicy, `with no policy in ${path}`), ...leftOut(noDemand, "with no sales")] };
+  return {
+    pairs,
+    notes: [
+      ...leftOut(noPolicy, `with no policy in ${path}`),
+      ...leftOut(noDemand, "that the sales, as read, do not have"),
+    ],
+  };
 }

@@ -24,9 +24,18 @@ type Simulated = SimulatedItem & Partial<Trace>;
 
 export async function simulatePolicies(sales: string | undefined, flags: SimulateFlags): Promise<void> {
   const catalogue = await loadCatalogue(sales, flags);
-  const entries = await readPolicies(flags.policy);
+  const file = await readPolicies(flags.policy);
+  const { period } = catalogue.calendar;
+  if (file.period && period && file.period !== period) {
+    throw new InputError(
+      `${flags.policy} counts in ${file.period}s, and these sales in ${period}s. Give the --period that it was found with.`,
+    );
+  }
+  // Of a comparison's policies, --rule picks its own.
+  const forRule = file.entries.filter(({ rule }) => rule === flags.rule);
+  const entries = flags.rule !== undefined && forRule.length > 0 ? forRule : file.entries;
   const { pairs, notes: unmatched } = matchPolicies(catalogue.skus, entries, flags.policy);
-  const notes = [...catalogue.notes, ...unmatched];
+  const notes = [...catalogue.notes, ...(file.notes ?? []), ...unmatched];
   if (!flags.replay && entries.some(({ shipments }) => shipments)) {
     notes.push("The MILP's cost needs foresight; this is its policy under the rule. --replay ships its plan instead.");
   }

@@ -52,3 +52,31 @@ test.each([
   const run = await rationer([...simulate, file], { cwd: folderWith({ "chain.json": chain, [file]: content }) });
   expect(run).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
 });
+
+test("a comparison runs again whole, or the one rule that is asked for", async () => {
+  const cwd = folderWith({ "chain.json": chain });
+  const compared = await rationerJson(["compare", "--chain", "chain.json", "--rules", "pfr,priority", "--out", "."], {
+    cwd,
+  });
+  const expected = compared.items.map(({ rule, totalCost }) => ({ rule, totalCost }));
+  expect((await rationerJson([...simulate, "result.json"], { cwd })).items).toMatchObject(expected);
+  expect((await rationerJson([...simulate, "policy.csv", "--rule", "priority"], { cwd })).items).toMatchObject([
+    expected[1],
+  ]);
+});
+
+test("a level edited in the column that is not read is pointed out", async () => {
+  const rows = chain.retailers.map(({ name }, place) => `retailer,${name},1,5,${place === 1 ? 100 : 5}`);
+  const table = ["role,location,reviewPeriod,baseStock,orderUpTo", "distributor,,1,5,5", ...rows].join("\n");
+  const { notes } = await rationerJson([...simulate, "policy.csv"], {
+    cwd: folderWith({ "chain.json": chain, "policy.csv": table }),
+  });
+  expect(notes).toEqual([expect.stringContaining("row 4: orderUpTo is 100 and baseStock is 5")]);
+});
+
+test("a daily policy is not run on weeks", async () => {
+  const path = join(folderWith({ "result.json": { formatVersion: 1, period: "day", items: [] } }), "result.json");
+  const args = ["simulate", "generated-sales.csv", "--chain", "chain.yaml", "--period", "week", "--policy", path];
+  const run = await rationer(args, { cwd: join(repositoryRoot, "examples") });
+  expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining("counts in days, and these sales in weeks") });
+});

@@ -5,19 +5,11 @@ import { createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
+import { answersIn, catalogueOf, salesOf, skuName, startOtherVersion, until, upTo } from "@rationer/test-kit/jobs";
 import { folderWith, repositoryRoot } from "@rationer/test-kit/program";
+import { freePort, hasRedisServer, startRedisServer } from "@rationer/test-kit/redis-server";
 import { Redis } from "ioredis";
 import { describe, expect, onTestFinished, test } from "vitest";
-import {
-  answersIn,
-  catalogueOf,
-  salesOf,
-  skuName,
-  startOtherVersion,
-  until,
-  upTo,
-} from "../../../../../test-kit/src/jobs.js";
-import { freePort, hasRedisServer, startRedisServer } from "../../../../../test-kit/src/redis-server.js";
 
 if (!hasRedisServer) console.warn("redis-server is not installed, so the queue's tests are skipped.");
 

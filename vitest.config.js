@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["**/*.test.ts"],
+    maxWorkers: "100%",
     // Tests are never timed; the limits only catch a hang, even on a busy machine.
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -37,10 +37,6 @@ export class NamedTable {
     return new NamedTable(path, table, known);
   }
 
-  has(name: string): boolean {
-    return this.table.column(name) !== undefined;
-  }
-
   /** Empty texts where there is no such column. */
   texts(name: string): string[] {
     const column = this.table.column(name) ?? -1;

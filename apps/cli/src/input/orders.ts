@@ -21,11 +21,11 @@ export async function readOrders(path: string, stock: string): Promise<{ skus: S
   const [skus, locations] = [table.texts("sku"), table.texts("location")];
   const [owed, overdue] = [table.wholeNumbers("owed"), table.wholeNumbers("overdue", { ifEmpty: 0 })];
   const bySku = new Map<string, { sku: string | null; total: number; orders: Map<string, OpenOrder> }>();
+  const hasSkus = skus.some(Boolean);
   let repeats = 0;
   for (const [row, location] of locations.entries()) {
     if (location === "") throw table.fault(row, "location is empty. Name the location that is owed.");
-    if (skus[row] === "" && table.has("sku") && skus.some(Boolean))
-      throw table.fault(row, "sku is empty. Name the SKU.");
+    if (skus[row] === "" && hasSkus) throw table.fault(row, "sku is empty. Name the SKU.");
     if (overdue[row] > owed[row]) {
       throw table.fault(
         row,

@@ -22,7 +22,8 @@ export async function readPolicyTable(path: string): Promise<{ entries: TableEnt
   const baseStocks = table.wholeNumbers("baseStock", { least: Number.NEGATIVE_INFINITY });
   const firstRows = new Map<string, { row: number; entry: TableEntry }>();
   for (const [row, sku] of skus.entries()) {
-    // `compare` writes a policy for each SKU and rule.
+    // `compare` writes a policy for each SKU and rule. A row that was added by hand goes with the one above.
+    if (rules[row] === "" && sku === skus[row - 1]) rules[row] = rules[row - 1];
     const key = JSON.stringify([sku, rules[row]]);
     const first = firstRows.get(key) ?? {
       row,

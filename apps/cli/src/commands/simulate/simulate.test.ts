@@ -66,8 +66,8 @@ test("a comparison runs again whole, or the one rule that is asked for", async (
 });
 
 test("a level edited in the column that is not read is pointed out", async () => {
-  const rows = chain.retailers.map(({ name }, place) => `retailer,${name},1,5,${place === 1 ? 100 : 5}`);
-  const table = ["role,location,reviewPeriod,baseStock,orderUpTo", "distributor,,1,5,5", ...rows].join("\n");
+  const rows = chain.retailers.map(({ name }, place) => `retailer,${name},1,5,${place === 1 ? 100 : 5},`);
+  const table = ["role,location,reviewPeriod,baseStock,orderUpTo,rule", "distributor,,1,5,5,pfr", ...rows].join("\n");
   const { notes } = await rationerJson([...simulate, "policy.csv"], {
     cwd: folderWith({ "chain.json": chain, "policy.csv": table }),
   });

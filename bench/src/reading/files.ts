@@ -1,7 +1,7 @@
 import { closeSync, openSync, truncateSync, writeFileSync, writeSync } from "node:fs";
 import { strToU8, zipSync } from "fflate";
 
-export function writeLines(path: string, header: string, count: number, line: (index: number) => string): void {
+function writeLines(path: string, header: string, count: number, line: (index: number) => string): void {
   const file = openSync(path, "w");
   let block = `${header}\n`;
   for (let index = 0; index < count; index++) {

@@ -19,6 +19,8 @@ export interface MemberOutcome {
   readonly cost: Cost;
   /** The level to order up to at the next review: the base stock, plus the forecast's part where levels move. */
   readonly orderUpTo: number;
+  /** How many periods after the last one that review falls. */
+  readonly nextReviewIn: number;
 }
 
 export interface RetailerOutcome extends MemberOutcome {
@@ -87,9 +89,11 @@ function outcomeOf(chain: Chain, policy: Policy, engine: Engine): Outcome {
         ? { holding, backlog: 0, ordering, lostSales: shortage }
         : { holding, backlog: shortage, ordering },
   });
+  const untilReview = ({ reviewPeriod }: MemberPolicy): number => reviewPeriod - (ledger.periods % reviewPeriod);
   const distributor = {
     ...priced(chain.distributor.holdingCost * ledger.held, 0, chain.distributor.orderCost * ledger.ordersCharged),
     orderUpTo: levelOf(chain.distributor, policy.distributor, ledger.forecast?.at(-1)),
+    nextReviewIn: untilReview(policy.distributor),
   };
   const unserved = chain.retailers.map((_, place) => engine.unserved(place));
   const retailers = chain.retailers.map((retailer, place): RetailerOutcome => {
@@ -104,6 +108,7 @@ function outcomeOf(chain: Chain, policy: Policy, engine: Engine): Outcome {
         retailer.orderCost * engine.ordersCharged[place],
       ),
       orderUpTo: levelOf(retailer, policy.retailers[place], retailer.forecast?.at(-1)),
+      nextReviewIn: untilReview(policy.retailers[place]),
     };
   });
   const total = (kind: keyof Cost): number => sum([distributor, ...retailers].map(({ cost }) => cost[kind] ?? 0));

@@ -1,7 +1,9 @@
 import { type CsvCell, isAscii, toCsv } from "./csv.js";
 import type { ReportItem } from "./result.js";
 
-const COLUMNS = "sku role location reviewPeriod baseStock orderUpTo fillRate cost rule forecast".split(" ");
+const COLUMNS = "sku role location reviewPeriod baseStock orderUpTo nextReviewIn fillRate cost rule forecast".split(
+  " ",
+);
 
 /** policy.csv, a row for each SKU and member. It comes in pieces, as a catalogue outgrows the longest string. */
 export function* policyCsvPieces(items: readonly ReportItem[]): Generator<string> {
@@ -16,9 +18,9 @@ function rowsOf({ sku, rule, policy, distributor, retailers }: ReportItem): CsvC
     { ...policy.distributor, ...distributor, role: "distributor", name: null, fillRate: null },
     ...retailers.map((retailer, place) => ({ ...policy.retailers[place], ...retailer, role: "retailer" })),
   ];
-  return members.map(({ role, name, reviewPeriod, baseStock, orderUpTo, fillRate, totalCost }) => {
+  return members.map(({ role, name, reviewPeriod, baseStock, orderUpTo, nextReviewIn, fillRate, totalCost }) => {
     // Fifteen digits are all that a spreadsheet keeps; the rest is the noise of binary fractions.
     const cost = Number.isInteger(totalCost) ? totalCost : Number(totalCost.toPrecision(15));
-    return [sku, role, name, reviewPeriod, baseStock, orderUpTo, fillRate, cost, rule, forecast];
+    return [sku, role, name, reviewPeriod, baseStock, orderUpTo, nextReviewIn, fillRate, cost, rule, forecast];
   });
 }

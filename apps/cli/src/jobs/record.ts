@@ -6,7 +6,7 @@ import type { JobOutcome } from "./job.js";
 const cost = z.object({ holding: z.number(), backlog: z.number(), ordering: z.number() });
 const level = { reviewPeriod: z.int(), baseStock: z.int() };
 const policy = z.object({ distributor: z.object(level), retailers: z.array(z.object(level)) });
-const member = { totalCost: z.number(), cost, orderUpTo: z.number() };
+const member = { totalCost: z.number(), cost, orderUpTo: z.number(), nextReviewIn: z.int() };
 
 const answer = z.object({
   solver: z.string(),

@@ -55,6 +55,7 @@ test("names stay text in the terminal, JSON and CSV, and policy.csv can be run a
     reviewPeriod: `${own.reviewPeriod}`,
     baseStock: `${own.baseStock}`,
     orderUpTo: `${outcome.orderUpTo}`,
+    nextReviewIn: `${outcome.nextReviewIn}`,
     fillRate: `${outcome.fillRate ?? ""}`,
     cost: `${outcome.totalCost}`,
     rule,

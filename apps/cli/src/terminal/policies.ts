@@ -42,7 +42,7 @@ function policyTable({ policy, distributor, retailers }: Shown, chain: Chain, ca
   ): string[] => [
     name,
     span(own.reviewPeriod, calendar),
-    span(own.reviewPeriod - (calendar.periods % own.reviewPeriod), calendar),
+    span(outcome.nextReviewIn, calendar),
     ...(moving ? [formatNumber(own.baseStock)] : []),
     formatNumber(outcome.orderUpTo),
     fillRate === undefined ? "" : formatShare(fillRate),

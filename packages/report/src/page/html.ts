@@ -17,7 +17,7 @@ export function html(parts: TemplateStringsArray, ...values: readonly Content[])
   return new Html(parts.map((part, index) => part + markupOf(values[index])).join(""));
 }
 
-export function markupOf(content: Content): string {
+function markupOf(content: Content): string {
   if (!content) return "";
   if (content instanceof Html) return content.markup;
   if (typeof content !== "string") return content.map(markupOf).join("");

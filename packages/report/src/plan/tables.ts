@@ -34,6 +34,7 @@ export function memberTable(item: ReportItem, chain: Chain, calendar: Calendar):
   const columns: (Column<MemberRow> | false)[] = [
     { heading: "Location", text: true, cell: ({ label }) => label },
     { heading: "Review every", cell: ({ reviewPeriod }) => duration(reviewPeriod, calendar) },
+    { heading: "Next in", cell: ({ nextReviewIn }) => duration(nextReviewIn, calendar) },
     { heading: moving ? "Next order up to" : "Order up to", cell: ({ orderUpTo }) => whole(orderUpTo) },
     moving && { heading: "Safety stock", cell: ({ baseStock }) => whole(baseStock) },
     {

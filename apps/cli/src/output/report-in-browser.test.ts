@@ -129,9 +129,10 @@ describe.skipIf(!executablePath && !process.env.CI)("in Chromium", () => {
     );
     for (const [rank, { sku, policy, distributor, retailers }] of items.entries()) {
       const section = page.locator(`#sku-${rank + 1}`);
-      const row = (name, { reviewPeriod, baseStock }, { fillRate, totalCost }) => [
+      const row = (name, { reviewPeriod, baseStock }, { nextReviewIn, fillRate, totalCost }) => [
         name,
         expect.stringMatching(`^${reviewPeriod} `),
+        expect.stringMatching(`^${nextReviewIn} `),
         whole(baseStock),
         fillRate === undefined ? "" : percent(fillRate),
         whole(totalCost),

@@ -48,12 +48,12 @@ function notesOnUnlisted({ file, path }: ChainSettings, locations: readonly stri
   const names = file.retailers?.map(({ name }) => name) ?? [];
   const listed = new Set(names.map(nameKey));
   const unlisted = locations.filter((location) => !listed.has(nameKey(location)));
+  if (listed.size === 0 || unlisted.length === 0) return [];
   const idle = names.filter((name) => !locations.includes(name));
   const shown = unlisted.slice(0, 5).map((name) => {
     const meant = nearestName(name, idle, 2);
     return JSON.stringify(name) + (meant === undefined ? "" : ` (did you mean ${JSON.stringify(meant)}?)`);
   });
-  if (listed.size === 0 || unlisted.length === 0) return [];
   const more = unlisted.length > 5 ? ` and ${unlisted.length - 5} more` : "";
   return [`Not listed in ${path}, so ranked by its retailerDefaults: ${shown.join(", ")}${more}.`];
 }
